@@ -1,0 +1,37 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const IO = {
+  regex: '^(node:)?(fs|net|https?|child_process)(/|$)',
+  message: 'Only server/src/lsp and server/src/cli do I/O.',
+};
+const EDITOR = { regex: '^vscode($|-languageclient)', message: 'Only the client knows VS Code.' };
+const PROTOCOL = { regex: '^vscode-languageserver(/node)?$', message: 'Only server/src/lsp knows the protocol.' };
+const room = (name, allowTypeImports = false) => ({
+  regex: `^(\\.\\./)+${name}/`,
+  allowTypeImports,
+  message: 'Imports run one way: client → server (message types only) → solver.',
+});
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+export default tseslint.config(
+  { ignores: ['dist', 'artifacts', '.vscode-test', '**/node_modules', '**/*.generated.ts'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.{js,cjs}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  { files: ['client/webview/**', 'client/test/browser/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['{solver,server,client}/src/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error', '@typescript-eslint/await-thenable': 'error' },
+  },
+  forbid(['solver/src/**'], room('server'), room('client'), IO, EDITOR, PROTOCOL),
+  forbid(['server/src/**'], room('client'), IO, EDITOR, PROTOCOL),
+  forbid(['server/src/{lsp,cli}/**'], room('client'), EDITOR),
+  forbid(['client/{src,webview}/**'], room('server', true), room('solver')),
+);

@@ -1,0 +1,89 @@
+import type { Diagnostic, Span, TextEdit } from './diagnostic';
+import type { Model } from './model';
+
+export type FormatId = 'qp' | 'lp' | 'mps' | 'opf' | 'qplib';
+
+export interface ReadOptions {
+  /** Read integer and binary variables as continuous. */
+  relax?: boolean;
+  /** Read an MPS file's QCMATRIX sections as ½ xᵀQx. */
+  qcmatrixHalf?: boolean;
+  /** The bytes of a data file, by the path that the model gives. It throws an `Error` that says why it cannot. */
+  readData?: (path: string) => Uint8Array;
+}
+
+export interface ReadResult {
+  /** What was understood. It is consistent, though incomplete where there are errors. */
+  model: Model;
+  diagnostics: Diagnostic[];
+  /** The data files that the model names, as it gives them, readable or not. */
+  dataFiles: string[];
+}
+
+/** The text, with notes on what had to change (names, say); or why the format cannot express the model. */
+export type WriteResult = { text: string; notes: string[] } | { error: string };
+
+export type SymbolKind = 'variable' | 'constraint' | 'objective' | 'set' | 'parameter' | 'index';
+
+export interface SyntaxSymbol {
+  name: string;
+  kind: SymbolKind;
+  /** The name, where it is declared or first used. */
+  declaration: Span;
+  /** The whole declaration. */
+  body: Span;
+  /** Where the name is visible, if not everywhere. */
+  scope?: Span;
+  /** The declaration in one short line, for hovers and completion. */
+  detail?: string;
+  /** The comment that goes with the declaration. */
+  documentation?: string;
+}
+
+export interface Completion {
+  label: string;
+  kind: 'keyword' | 'function';
+  detail?: string;
+}
+
+/** The names and structure of a text, found without evaluating it. Half-typed text gives as much as it can. */
+export interface SyntaxIndex {
+  symbols: SyntaxSymbol[];
+  /** Every use of a symbol, declarations included, in text order: start, end, and position in `symbols`. */
+  occurrences: Int32Array;
+  sections: { name: string; header: Span; body: Span }[];
+  /** Comments, in text order: start and end. */
+  comments: Int32Array;
+}
+
+/** A change to a model, which a format turns into edits. `row` may be `OBJECTIVE` in `add-squares`. */
+export type ModelChange =
+  | { kind: 'flip-objective' }
+  /** Makes the row's one finite bound, or its two equal ones, an upper or a lower bound alone. */
+  | { kind: 'set-row-side'; row: number; side: 'upper' | 'lower' }
+  /** Adds `coefficient · x²` to the function ½ xᵀQx + aᵀx for each of the variables. */
+  | { kind: 'add-squares'; row: number; variables: number[]; coefficient: number }
+  | { kind: 'set-lower-bound'; variable: number; value: number };
+
+/** What the editor needs from a format. In an indexed model, a change applies to the whole declaration. */
+export interface Language {
+  index(text: string): SyntaxIndex;
+  completions: Completion[];
+  /** Why `name` cannot replace the symbol's name in this text; nothing if it can. */
+  checkName?(name: string, text: string): string | undefined;
+  /** The text laid out, with its comments and meaning kept. */
+  format?(text: string, options: { indent: string }): string;
+  /** Nothing where the change cannot be written in this text. */
+  edit?(text: string, model: Model, change: ModelChange): TextEdit[] | undefined;
+}
+
+export interface Format {
+  id: FormatId;
+  title: string;
+  /** In lower case, with the dot. */
+  extensions: string[];
+  /** Never throws. */
+  read(text: string, options?: ReadOptions): ReadResult;
+  write?(model: Model): WriteResult;
+  language: Language;
+}

@@ -1,0 +1,75 @@
+// The messages that Quadric adds to the Language Server Protocol. Types only: the client imports this file.
+import type { ExportFormat, Iteration, Phase, Report } from '../solve/report';
+
+export type * from '../solve/report';
+
+export interface ModelStatus {
+  uri: string;
+  /** The version of the text that was analysed. */
+  version: number;
+  status: 'convex' | 'nonconvex' | 'unsupported' | 'invalid';
+  modelClass: 'LP' | 'QP' | 'QCQP' | 'SOCP';
+  variables: number;
+  constraints: number;
+  nonzeros: number;
+}
+
+/** A model is the open document of that URI, saved or not, and otherwise the file. */
+export interface Requests {
+  /**
+   * Cancelling it, or solving the same model again, ends it at once with a `cancelled` report.
+   * It fails with a message for the user if the solver dies.
+   */
+  'quadric/solve': { params: { uri: string; run: number }; result: Report };
+  /** Publishes the model's diagnostics, also for a file that is not open. */
+  'quadric/check': { params: { uri: string }; result: ModelStatus };
+  /** Writes the model in the format that the target's extension names. */
+  'quadric/convert': { params: { uri: string; target: string }; result: { notes: string[] } | { error: string } };
+  /** Writes a report, whole or not at all. */
+  'quadric/export': { params: { report: Report; format: ExportFormat; target: string }; result: null };
+}
+
+export interface ServerNotifications {
+  /** `iterations` holds those since the last notification of this run. */
+  'quadric/progress': { uri: string; run: number; phase: Phase; iterations: Iteration[] };
+  'quadric/status': ModelStatus;
+}
+
+export interface ClientNotifications {
+  'quadric/trust': { trusted: boolean };
+}
+
+export interface InitializationOptions {
+  /** In an untrusted workspace, `from` reads nothing outside the workspace's folders. Default true. */
+  trusted?: boolean;
+  /** The URI of docs/diagnostics.md, to which diagnostic codes link. */
+  documentation?: string;
+  /** The client runs `quadric.solve` itself, so the server does not offer it. */
+  ownsCommands?: boolean;
+}
+
+/** The `quadric` section of the settings. */
+export interface Settings {
+  /** Default false. */
+  relax: boolean;
+  /** Default false. */
+  solveOnSave: boolean;
+  /** Defaults: 1e-8, 1e-8, 0 (none), 500, 0 (automatic), 0 (automatic; in MB), 10. */
+  solver: {
+    tolerance: number;
+    absoluteTolerance: number;
+    timeLimit: number;
+    maxIterations: number;
+    threads: number;
+    memoryLimit: number;
+    explainTimeLimit: number;
+  };
+  /** Default 1e-4. */
+  convexity: { tolerance: number };
+  /** Defaults: no code hidden, 100 a file, 150 ms. */
+  diagnostics: { hidden: string[]; maxPerFile: number; delay: number };
+  /** Defaults: true. */
+  editor: { codeLens: boolean; inlayHints: boolean };
+  /** Default false. */
+  mps: { qcmatrixHalf: boolean };
+}

@@ -1,0 +1,131 @@
+import type { Iteration, Residuals, SolveStatus } from '../../../solver/src/solution';
+import type { Severity } from '../formats/diagnostic';
+
+export type { Iteration, Residuals };
+export type Status = SolveStatus | 'invalid';
+
+/** What a user may set for a solve. */
+export interface SolveSettings {
+  tolerance?: number;
+  absoluteTolerance?: number;
+  timeLimit?: number;
+  maxIterations?: number;
+  threads?: number;
+  /** In megabytes. */
+  memoryLimit?: number;
+  nearlyConvexTolerance?: number;
+  /** Look for a minimal conflict when the model is infeasible. */
+  explain?: boolean;
+  /** The seconds allowed for reducing the conflict. */
+  explainTimeLimit?: number;
+}
+
+/** A diagnostic with its line and column, from 1. `file` is there when the fault lies in a data file. */
+export interface ReportDiagnostic {
+  severity: Severity;
+  code: string;
+  message: string;
+  line: number;
+  column: number;
+  file?: string;
+}
+
+/** The variables or the constraints, column by column. A `null` bound is infinite, and line 0 is unknown. */
+export interface Table {
+  name: string[];
+  lower: (number | null)[];
+  upper: (number | null)[];
+  line: number[];
+  /** A variable's value or a row's activity. These three are there when the report has a point. */
+  value?: number[];
+  dual?: number[];
+  binding?: ('lower' | 'upper' | 'fixed' | 'violated' | '')[];
+  /** The certificate of an infeasible model. */
+  multiplier?: number[];
+  /** The variables' direction in an unbounded model. */
+  ray?: number[];
+  /** Runs of entries that share a name before their subscripts or their trailing number. */
+  families: { name: string; first: number; count: number }[];
+}
+
+export interface ConflictMember {
+  kind: 'constraint' | 'bound';
+  /** Its position in the table of constraints or of variables. */
+  index: number;
+  name: string;
+  /** Which bound; for a constraint, absent. */
+  side?: 'lower' | 'upper';
+  /** The member in algebra, shortened if long: `a + b ≥ 10`. */
+  text: string;
+  line: number;
+}
+
+/** A variable that runs away in an unbounded model, and the bound that it lacks. */
+export interface Runaway {
+  index: number;
+  name: string;
+  rate: number;
+  lacks: 'lower' | 'upper';
+  line: number;
+}
+
+/** q[0]·x² + q[1]·xy + q[2]·y² + q[3]·x + q[4]·y + q[5]. */
+export type PlaneQuadratic = [number, number, number, number, number, number];
+
+/** A matrix's non-zeros, counted in a grid of cells, row by row. */
+export interface Sparsity {
+  rows: number;
+  columns: number;
+  nonzeros: number;
+  gridRows: number;
+  gridColumns: number;
+  counts: number[];
+}
+
+export interface Pictures {
+  /** A two-variable model: its functions, in the tables' order, and the solver's path. */
+  plane?: { objective: PlaneQuadratic; constraints: PlaneQuadratic[]; path: [number, number][] };
+  sparsity?: { A?: Sparsity; Q?: Sparsity };
+  /** Eigenvalues of the objective's Q, rising: all of them, or only some from each end. */
+  eigenvalues?: { values: number[]; complete: boolean };
+  /** For a non-convex model: along x = t·direction the named function is ½·curvature·t² + slope·t. */
+  curve?: {
+    name: string;
+    line: number;
+    direction: string;
+    curvature: number;
+    slope: number;
+    needs: 'convex' | 'concave';
+  };
+}
+
+/** All that is known about one solve. It survives JSON, and every view and export is drawn from it. */
+export interface Report {
+  status: Status;
+  /** The outcome in one plain sentence. */
+  summary: string;
+  modelName: string;
+  objectiveName: string;
+  sense: 'minimize' | 'maximize';
+  reducedAccuracy?: boolean;
+  nearlyConvex?: boolean;
+  relaxed?: boolean;
+  objective?: number;
+  iterations?: number;
+  seconds: { read: number; solve?: number };
+  /** Seconds by phase of the solve. */
+  phases?: Record<string, number>;
+  residuals?: Residuals;
+  variables?: Table;
+  constraints?: Table;
+  conflict?: { members: ConflictMember[]; minimal: boolean };
+  /** The fastest first. */
+  runaways?: Runaway[];
+  diagnostics: ReportDiagnostic[];
+  log: Iteration[];
+  pictures?: Pictures;
+}
+
+export type ExportFormat = 'json' | 'csv' | 'sol';
+
+export type Phase = 'reading' | 'checking' | 'solving' | 'explaining';

@@ -1,0 +1,46 @@
+import type { SparseRows } from '../problem/problem';
+
+export interface SparseVector {
+  index: Int32Array;
+  value: Float64Array;
+}
+
+export type NonconvexCause = 'curvature' | 'equality' | 'range' | 'cone-sign';
+
+/** The verdict on the objective or on one quadratic row. */
+export interface Curvature {
+  /** A row, or `OBJECTIVE`. */
+  row: number;
+  /** 1 where Q ⪰ 0 is needed, −1 where Q ⪯ 0 is. */
+  sign: 1 | -1;
+  verdict: 'convex' | 'cone' | 'nearly-convex' | 'nonconvex';
+  cause?: NonconvexCause;
+  /** For `nearly-convex`: sign·Q + shift·diag(sign·Q) is positive semidefinite. */
+  shift?: number;
+  /** The eigenvalue of the wrong sign, of Q as the user wrote it. */
+  eigenvalue?: number;
+  /** A direction d for which sign·dᵀQd was computed and is negative. */
+  direction?: SparseVector;
+}
+
+export interface Convexity {
+  /** Nothing is `nonconvex`. */
+  convex: boolean;
+  /** Absent when the objective is linear. */
+  objective?: Curvature;
+  /** The quadratic rows that have a finite bound, in order. */
+  rows: Curvature[];
+}
+
+/**
+ * A convex row as a cone. With v = M x + offset, and b the row's finite bound, sign·(row(x) − b) equals
+ *
+ *   quadratic:  ½ (v₁² + v₂² + …) − v₀
+ *   cone:       ½ (v₁² + v₂² + …) − ½ v₀²,   where the model implies v₀ ≥ 0
+ *   rotated:    ½ (v₂² + v₃² + …) − v₀ v₁,   where the model implies v₀, v₁ ≥ 0
+ */
+export interface ConicRow {
+  kind: 'quadratic' | 'cone' | 'rotated';
+  M: SparseRows;
+  offset: Float64Array;
+}

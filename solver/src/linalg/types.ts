@@ -1,0 +1,60 @@
+/** The lower triangle of a symmetric matrix by columns, each with its diagonal first and its rows rising. */
+export interface LowerPattern {
+  size: number;
+  start: Int32Array;
+  index: Int32Array;
+}
+
+export interface LdlOptions {
+  /** The most threads to use; small factors use one whatever this says. */
+  threads?: number;
+  /** In bytes. A larger factor is refused after the symbolic analysis, with `FactorTooLargeError`. */
+  memoryLimit?: number;
+}
+
+/** A pivot d with sign·d ≤ threshold becomes sign·replacement. A huge replacement in effect drops its column. */
+export interface PivotRule {
+  threshold: number;
+  replacement: number;
+}
+
+/** P K Pᵀ = L D Lᵀ for a quasi-definite K of fixed pattern. Vectors are in K's own order. */
+export interface Factorisation {
+  /** Non-zeros of L. */
+  readonly nonzeros: number;
+  /** Floating-point operations in one numeric factorisation. */
+  readonly flops: number;
+  /** K's entries, in the pattern's order. The caller writes them in place, and `factor` leaves them as they are. */
+  readonly values: Float64Array;
+  /** Added to K's diagonal by `factor`, but not by `residual`. The caller writes it in place. */
+  readonly shift: Float64Array;
+  /** Factorises K + diag(shift). Returns how many pivots were replaced, or −1 if one was not finite. */
+  factor(rule: PivotRule): number;
+  /** A zeroed vector in the kernels' memory, which they use without copying. It lives until `dispose`. */
+  vector(length?: number): Float64Array;
+  /** x ← (L D Lᵀ)⁻¹ x. */
+  solve(x: Float64Array): void;
+  /** The same for two right-hand sides, in one pass over L. */
+  solvePair(x: Float64Array, y: Float64Array): void;
+  /** r ← b − K x. Returns ‖r‖∞. */
+  residual(r: Float64Array, b: Float64Array, x: Float64Array): number;
+  /** The factor for inspection: `order[k]` is the k-th index eliminated, and `pivots[k]` its pivot before any replacement. */
+  elimination(): { order: Int32Array; pivots: Float64Array };
+  /** L below its unit diagonal by columns, with rows and columns counted in elimination order. */
+  lowerFactor(): { start: Int32Array; index: Int32Array; value: Float64Array };
+  /** The d with Lᵀ P d = e_k, for which dᵀ(K + diag(shift))d is the k-th pivot if no earlier one was replaced. */
+  pivotDirection(k: number): Float64Array;
+  /** Hands the memory back for the next factorisation. */
+  dispose(): void;
+}
+
+export class FactorTooLargeError extends Error {
+  constructor(
+    readonly bytes: number,
+    readonly limit: number,
+  ) {
+    const size = (count: number) => (count < 1e9 ? `${(count / 1e6).toFixed(1)} MB` : `${(count / 1e9).toFixed(1)} GB`);
+    super(`The factorisation would need ${size(bytes)} of memory, and the limit is ${size(limit)}.`);
+    this.name = 'FactorTooLargeError';
+  }
+}
