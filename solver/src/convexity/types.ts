@@ -15,12 +15,17 @@ export interface Curvature {
   sign: 1 | -1;
   verdict: 'convex' | 'cone' | 'nearly-convex' | 'nonconvex';
   cause?: NonconvexCause;
-  /** For `nearly-convex`: sign·Q + shift·diag(sign·Q) is positive semidefinite. */
+  /**
+   * For `nearly-convex`: sign·Q + shift·diag(sign·Q) is positive semidefinite. A `cone` has it too if it is one
+   * only within rounding, that is, after this shift.
+   */
   shift?: number;
   /** The eigenvalue of the wrong sign, of Q as the user wrote it. */
   eigenvalue?: number;
   /** A direction d for which sign·dᵀQd was computed and is negative. */
   direction?: SparseVector;
+  /** The cone that was recognised, for the verdict `cone` and the cause `cone-sign`. */
+  cone?: ConicRow;
 }
 
 export interface Convexity {

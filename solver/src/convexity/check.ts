@@ -1,0 +1,120 @@
+import { isQuadraticRow, OBJECTIVE, quadraticOf, type Problem, type Quadratic } from '../problem/problem';
+import { shiftQuadratic, splitQuadratic, type Block, type Parts } from './blocks';
+import { recogniseCone, sheetOf, type Apex, type Cone } from './cone';
+import { linearPart } from './conic';
+import { findFlaw, type Flaw } from './definiteness';
+import { evidenceFor, type Evidence } from './direction';
+import { ImpliedBounds } from './implied-bounds';
+import type { ConvexityOptions } from './options';
+import { findSheet } from './sheet';
+import type { Convexity, Curvature } from './types';
+
+export { ConvexityCache } from './cache';
+export type { ConvexityOptions };
+
+/** A part of Q that is not convex. It has a shift if it is convex within rounding. */
+type Fault = ({ block: Block } & Flaw) | { lone: number; shift?: undefined };
+
+/** The verdict on the objective and on every quadratic row. It throws `FactorTooLargeError` if a Q cannot be tested. */
+export function checkProblemConvexity(problem: Problem, options: ConvexityOptions = {}): Convexity {
+  const checker = new ConvexityChecker(problem, options);
+  const rows: Curvature[] = [];
+  for (let row = 0; row < problem.m; row++) {
+    const curvature = isQuadraticRow(problem, row) && checker.row(row);
+    if (curvature) rows.push(curvature);
+  }
+  const convex = rows.every(({ verdict }) => verdict !== 'nonconvex');
+  if (problem.Q.value.length === 0) return { convex, rows };
+  const objective = checker.oneSide(OBJECTIVE, problem.sense === 'minimize' ? 1 : -1);
+  return { convex: convex && objective.verdict !== 'nonconvex', objective, rows };
+}
+
+export class ConvexityChecker {
+  private readonly bounds: ImpliedBounds;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly options: ConvexityOptions = {},
+  ) {
+    this.bounds = new ImpliedBounds(problem);
+  }
+
+  /** Nothing for a row with no finite bound, which constrains nothing. */
+  row(row: number): Curvature | undefined {
+    const lower = this.problem.rowLower[row];
+    const upper = this.problem.rowUpper[row];
+    if (!Number.isFinite(lower)) return Number.isFinite(upper) ? this.oneSide(row, 1) : undefined;
+    if (!Number.isFinite(upper)) return this.oneSide(row, -1);
+    // One of the two sides always fails outright: the lower one if any square is positive, or else the upper one.
+    const q = quadraticOf(this.problem, row);
+    const sign = q.value.some((value, p) => value > 0 && q.i[p] === q.j[p]) ? -1 : 1;
+    const parts = splitQuadratic(q, sign);
+    const cause = lower === upper ? 'equality' : 'range';
+    return { row, sign, verdict: 'nonconvex', cause, ...this.evidence(parts, this.faultsOf(parts), sign) };
+  }
+
+  /** The verdict where sign·Q ⪰ 0 is needed. For a row, the bound on that side must be finite. */
+  oneSide(row: number, sign: 1 | -1): Curvature {
+    const q = quadraticOf(this.problem, row);
+    if (isPositiveDiagonal(q, sign)) return { row, sign, verdict: 'convex' };
+    const parts = splitQuadratic(q, sign);
+    const faults = this.faultsOf(parts);
+    if (faults.length === 0) return { row, sign, verdict: 'convex' };
+    const serious = faults.filter((fault) => fault.shift === undefined);
+    const slight = faults.filter((fault) => fault.shift !== undefined);
+    const shift = slight.reduce((largest, fault) => Math.max(largest, fault.shift ?? 0), 0);
+
+    let cone: Cone | undefined;
+    if (row !== OBJECTIVE && faults.length === 1) cone = this.coneOf(row, sign, parts, faults[0]);
+    else if (row !== OBJECTIVE && serious.length === 1) cone = this.shiftedConeOf(row, sign, shiftQuadratic(q, shift));
+    const orientation = cone ? findSheet(cone, this.bounds) : 0;
+    if (cone && orientation !== 0) {
+      const curvature: Curvature = { row, sign, verdict: 'cone', cone: sheetOf(cone, orientation) };
+      return faults.length === 1 ? curvature : { ...curvature, shift, ...this.evidence(parts, slight, sign) };
+    }
+    if (serious.length === 0)
+      return { row, sign, verdict: 'nearly-convex', shift, ...this.evidence(parts, slight, sign) };
+    const refusal: Curvature = { row, sign, verdict: 'nonconvex', ...this.evidence(parts, serious, sign) };
+    return cone ? { ...refusal, cause: 'cone-sign', cone: sheetOf(cone, 1) } : { ...refusal, cause: 'curvature' };
+  }
+
+  private faultsOf({ lone, blocks }: Parts): Fault[] {
+    const faults: Fault[] = [];
+    for (let k = 0; k < lone.values.length; k++) if (lone.values[k] < 0) faults.push({ lone: k });
+    for (const block of blocks) {
+      const flaw = findFlaw(block, this.options);
+      if (flaw) faults.push({ block, witness: flaw.witness, shift: flaw.shift });
+    }
+    return faults;
+  }
+
+  private coneOf(row: number, sign: number, parts: Parts, apex: Apex): Cone | undefined {
+    return recogniseCone(parts, apex, linearPart(this.problem, row, sign), this.options);
+  }
+
+  private shiftedConeOf(row: number, sign: number, shifted: Quadratic): Cone | undefined {
+    const parts = splitQuadratic(shifted, sign);
+    const faults = this.faultsOf(parts);
+    return faults.length === 1 ? this.coneOf(row, sign, parts, faults[0]) : undefined;
+  }
+
+  /** The evidence from the fault with the least eigenvalue, which is given with the sign that it has in Q. */
+  private evidence({ lone }: Parts, faults: Fault[], sign: number): Evidence {
+    const evidenceOf = (fault: Fault): Evidence => {
+      if ('block' in fault) return evidenceFor(fault.block, fault, this.options);
+      const direction = { index: Int32Array.of(lone.variables[fault.lone]), value: Float64Array.of(1) };
+      return { eigenvalue: lone.values[fault.lone], direction };
+    };
+    let worst = evidenceOf(faults[0]);
+    for (const fault of faults.slice(1)) {
+      const next = evidenceOf(fault);
+      if (next.eigenvalue < worst.eigenvalue) worst = next;
+    }
+    return { eigenvalue: sign * worst.eigenvalue, direction: worst.direction };
+  }
+}
+
+function isPositiveDiagonal({ i, j, value }: Quadratic, sign: number): boolean {
+  for (let p = 0; p < value.length; p++) if (i[p] !== j[p] || sign * value[p] < 0) return false;
+  return true;
+}
