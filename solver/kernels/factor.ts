@@ -1,0 +1,85 @@
+// The data of one factorisation, P K Pᵀ = L D Lᵀ. Rows and columns of L are counted in elimination order.
+//
+// The first columns of L are *thin*: short, and stored one by one. The others are grouped into dense *panels*.
+
+import { Addresses, Ints, Raw, Reals, Records } from './memory';
+
+/** The most columns in a panel. */
+export const PANEL_WIDTH = 96;
+
+/** The lower triangle of K by columns, each with its diagonal first. The host fills the arrays. */
+@unmanaged
+export class Matrix {
+  size!: i32;
+  start!: Ints;
+  index!: Ints;
+  values!: Reals;
+  shift!: Reals;
+  signs!: Raw<i8>;
+}
+
+/** Adjacent columns of L that share their rows. */
+@unmanaged
+export class Panel {
+  first!: i32;
+  width!: i32;
+  height!: i32;
+  /** Rising, and starting with the panel's own columns. */
+  rows!: Ints;
+  /** The address of height × width entries, row by row. The diagonal holds D, and what lies above it is never read. */
+  block!: usize;
+  /** What earlier panels subtract from this one, in the order in which it is done. */
+  updates!: Records<Update>;
+  updateCount!: i32;
+  /** The last numeric factorisation in which this panel was finished. */
+  finished!: i32;
+
+  /** The entries of the i-th row. */
+  @inline row(i: i32): Reals {
+    return changetype<Reals>(this.block + ((<usize>(i * this.width)) << 3));
+  }
+}
+
+/** The rows of `source` at the places from `from` up to `to` are columns of the panel that is updated. */
+@unmanaged
+export class Update {
+  source!: Panel;
+  from!: i32;
+  to!: i32;
+}
+
+@unmanaged
+export class Factor {
+  matrix!: Matrix;
+  /** The k-th index of K that is eliminated. */
+  order!: Ints;
+  nonzeros!: f64;
+  flops!: f64;
+
+  /** The thin columns, each with its entry of D first, and then the panels' blocks. */
+  entries!: Reals;
+  entryCount!: i32;
+  /** The address among `entries` of each entry of K. */
+  destinations!: Addresses;
+
+  thinCount!: i32;
+  /** Where each thin column starts, in `entries` and in `rows`. */
+  thinStart!: Ints;
+  rows!: Ints;
+  /** For each thin column and each pair of its rows i ≥ j below the diagonal, the address of entry (i, j). */
+  targets!: Addresses;
+
+  panelCount!: i32;
+  panels!: Records<Panel>;
+
+  /** The expected sign of each pivot, each pivot before any replacement, and D⁻¹. */
+  signs!: Raw<i8>;
+  pivots!: Reals;
+  inverse!: Reals;
+  /** A pivot d with sign·d ≤ threshold becomes sign·replacement. */
+  threshold!: f64;
+  replacement!: f64;
+
+  /** Room for two right-hand sides. */
+  work!: Reals;
+}

@@ -1,0 +1,51 @@
+// What the host calls. solver/src/linalg/kernels.ts declares the same functions.
+
+import { Factor, Matrix } from './factor';
+import { Ints, Raw, Reals, allocate, record, resetMemory } from './memory';
+
+export { copyLower, pivotDirection } from './inspect';
+export { mark, release } from './memory';
+export { factorise } from './numeric/factorise';
+export { createWorkspace } from './numeric/workspace';
+export { residual } from './solve/residual';
+export { solve, solvePair } from './solve/single';
+export { createFactor, planFactor, plannedBytes } from './symbolic/analyse';
+
+export function reset(): void {
+  resetMemory();
+}
+
+export function allocateBytes(bytes: f64): usize {
+  return allocate(<u64>bytes);
+}
+
+export function createMatrix(size: i32, start: Ints, index: Ints, values: Reals, shift: Reals, signs: Raw<i8>): Matrix {
+  const matrix = record<Matrix>();
+  matrix.size = size;
+  matrix.start = start;
+  matrix.index = index;
+  matrix.values = values;
+  matrix.shift = shift;
+  matrix.signs = signs;
+  return matrix;
+}
+
+export function nonzerosOf(factor: Factor): f64 {
+  return factor.nonzeros;
+}
+
+export function flopsOf(factor: Factor): f64 {
+  return factor.flops;
+}
+
+export function storedEntriesOf(factor: Factor): i32 {
+  return factor.entryCount;
+}
+
+export function orderOf(factor: Factor): Ints {
+  return factor.order;
+}
+
+export function pivotsOf(factor: Factor): Reals {
+  return factor.pivots;
+}

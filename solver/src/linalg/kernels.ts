@@ -1,0 +1,55 @@
+import { KERNELS_BASE64 } from './kernels.generated';
+
+/** A place in the kernels' memory. One that a kernel returns is negative from 2 GB on. */
+export type Address = number;
+
+/** The exports of solver/kernels/index.ts, where they are described. */
+export interface Kernels {
+  reset(): void;
+  mark(): Address;
+  release(marked: Address): void;
+  allocateBytes(bytes: number): Address;
+  createMatrix(size: number, start: Address, index: Address, values: Address, shift: Address, signs: Address): Address;
+  planFactor(matrix: Address): Address;
+  plannedBytes(plan: Address): number;
+  createFactor(plan: Address): Address;
+  createWorkspace(factor: Address): Address;
+  factorise(workspace: Address, threshold: number, replacement: number): number;
+  solve(factor: Address, x: Address): void;
+  solvePair(factor: Address, x: Address, y: Address): void;
+  residual(matrix: Address, r: Address, b: Address, x: Address): number;
+  copyLower(factor: Address, start: Address, index: Address, value: Address): number;
+  pivotDirection(factor: Address, k: number, direction: Address): void;
+  nonzerosOf(factor: Address): number;
+  flopsOf(factor: Address): number;
+  storedEntriesOf(factor: Address): number;
+  orderOf(factor: Address): Address;
+  pivotsOf(factor: Address): Address;
+}
+
+export interface Memory {
+  readonly buffer: SharedArrayBuffer;
+}
+
+/** TypeScript declares WebAssembly only together with the DOM. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (pages: { initial: number; maximum: number; shared: true }) => Memory;
+  Instance: new (module: object, imports: object) => { exports: Kernels };
+};
+
+/** Of 64 KiB each. Pages cost nothing until they are touched. */
+const PAGES = { initial: 256, maximum: 65536 };
+
+let compiled: object | undefined;
+
+export function kernelModule(): object {
+  return (compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64')));
+}
+
+/** The kernels over a new memory. It is a shared one, whose views stay valid when it grows. */
+export function instantiate(outOfMemory: (bytes: number) => never): { kernels: Kernels; memory: Memory } {
+  const memory = new WebAssembly.Memory({ ...PAGES, shared: true });
+  const instance = new WebAssembly.Instance(kernelModule(), { env: { memory }, memory: { outOfMemory } });
+  return { kernels: instance.exports, memory };
+}

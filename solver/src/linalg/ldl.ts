@@ -1,0 +1,142 @@
+import { ADDRESSABLE_BYTES, Arena } from './arena';
+import type { Address } from './kernels';
+import { FactorTooLargeError, type Factorisation, type LdlOptions, type LowerPattern, type PivotRule } from './types';
+
+/** Orders and analyses a pattern. `signs[k]` is +1 or −1, the sign expected of the pivot of K's k-th index. */
+export function createLdl(pattern: LowerPattern, signs: Int8Array, options: LdlOptions = {}): Factorisation {
+  const arena = Arena.acquire();
+  try {
+    return new Ldl(arena, pattern, signs, options);
+  } catch (error) {
+    arena.release();
+    throw error;
+  }
+}
+
+class Ldl implements Factorisation {
+  readonly nonzeros: number;
+  readonly flops: number;
+  readonly values: Float64Array;
+  readonly shift: Float64Array;
+  private readonly size: number;
+  private readonly matrix: Address;
+  private readonly handle: Address;
+  private readonly workspace: Address;
+  /** Stand-ins for vectors that lie outside the arena. */
+  private readonly copies: Float64Array[] = [];
+  private held: Arena | undefined;
+
+  constructor(arena: Arena, pattern: LowerPattern, signs: Int8Array, options: LdlOptions) {
+    const { kernels } = arena;
+    const { size } = pattern;
+    const count = pattern.start[size];
+    const start = arena.allocate(Int32Array, size + 1);
+    const index = arena.allocate(Int32Array, count);
+    const ownSigns = arena.allocate(Int8Array, size);
+    start.set(pattern.start.subarray(0, size + 1));
+    index.set(pattern.index.subarray(0, count));
+    ownSigns.set(signs.subarray(0, size));
+    this.held = arena;
+    this.size = size;
+    this.values = arena.allocate(Float64Array, count);
+    this.shift = arena.allocate(Float64Array, size);
+    this.matrix = kernels.createMatrix(
+      size,
+      start.byteOffset,
+      index.byteOffset,
+      this.values.byteOffset,
+      this.shift.byteOffset,
+      ownSigns.byteOffset,
+    );
+
+    const plan = kernels.planFactor(this.matrix);
+    const bytes = kernels.plannedBytes(plan);
+    const limit = Math.min(options.memoryLimit ?? Infinity, ADDRESSABLE_BYTES);
+    if (bytes > limit) throw new FactorTooLargeError(bytes, limit);
+    this.handle = kernels.createFactor(plan);
+    this.workspace = kernels.createWorkspace(this.handle);
+    this.nonzeros = kernels.nonzerosOf(this.handle);
+    this.flops = kernels.flopsOf(this.handle);
+  }
+
+  factor({ threshold, replacement }: PivotRule): number {
+    return this.arena.kernels.factorise(this.workspace, threshold, replacement);
+  }
+
+  vector(length = this.size): Float64Array {
+    return this.arena.allocate(Float64Array, length);
+  }
+
+  solve(x: Float64Array): void {
+    const inX = this.inArena(x, 0);
+    this.arena.kernels.solve(this.handle, inX.byteOffset);
+    if (inX !== x) x.set(inX);
+  }
+
+  solvePair(x: Float64Array, y: Float64Array): void {
+    const inX = this.inArena(x, 0);
+    const inY = this.inArena(y, 1);
+    this.arena.kernels.solvePair(this.handle, inX.byteOffset, inY.byteOffset);
+    if (inX !== x) x.set(inX);
+    if (inY !== y) y.set(inY);
+  }
+
+  residual(r: Float64Array, b: Float64Array, x: Float64Array): number {
+    const inX = this.inArena(x, 0);
+    const inB = this.inArena(b, 1);
+    const inR = r !== x && this.arena.holds(r) ? this.inArena(r, 1) : this.copy(1);
+    const norm = this.arena.kernels.residual(this.matrix, inR.byteOffset, inB.byteOffset, inX.byteOffset);
+    if (inR !== r) r.set(inR);
+    return norm;
+  }
+
+  elimination(): { order: Int32Array; pivots: Float64Array } {
+    const { arena, handle, size } = this;
+    return {
+      order: arena.view(Int32Array, arena.kernels.orderOf(handle), size).slice(),
+      pivots: arena.view(Float64Array, arena.kernels.pivotsOf(handle), size).slice(),
+    };
+  }
+
+  lowerFactor(): { start: Int32Array; index: Int32Array; value: Float64Array } {
+    const { arena, handle } = this;
+    const marked = arena.kernels.mark();
+    const room = arena.kernels.storedEntriesOf(handle);
+    const start = arena.allocate(Int32Array, this.size + 1);
+    const index = arena.allocate(Int32Array, room);
+    const value = arena.allocate(Float64Array, room);
+    const count = arena.kernels.copyLower(handle, start.byteOffset, index.byteOffset, value.byteOffset);
+    arena.kernels.release(marked);
+    return { start: start.slice(), index: index.slice(0, count), value: value.slice(0, count) };
+  }
+
+  pivotDirection(k: number): Float64Array {
+    if (!(k >= 0 && k < this.size)) throw new RangeError(`There is no pivot ${k} among ${this.size}.`);
+    const direction = this.copy(0);
+    this.arena.kernels.pivotDirection(this.handle, k, direction.byteOffset);
+    return direction.slice();
+  }
+
+  dispose(): void {
+    this.held?.release();
+    this.held = undefined;
+  }
+
+  private get arena(): Arena {
+    if (!this.held) throw new Error('The factorisation has been disposed of.');
+    return this.held;
+  }
+
+  /** The vector itself if the kernels can reach it, or else a copy. */
+  private inArena(x: Float64Array, slot: number): Float64Array {
+    if (x.length < this.size) throw new RangeError(`A vector has ${x.length} entries where ${this.size} are needed.`);
+    if (this.arena.holds(x)) return x;
+    const copy = this.copy(slot);
+    copy.set(x.length === this.size ? x : x.subarray(0, this.size));
+    return copy;
+  }
+
+  private copy(slot: number): Float64Array {
+    return (this.copies[slot] ??= this.vector());
+  }
+}
