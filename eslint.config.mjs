@@ -19,7 +19,7 @@ const forbid = (files, ...patterns) => ({
 });
 
 export default tseslint.config(
-  { ignores: ['dist', 'artifacts', '.vscode-test', '**/node_modules', '**/*.generated.ts'] },
+  { ignores: ['dist', 'artifacts', '.vscode-test', 'workbench', '**/node_modules', '**/*.generated.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

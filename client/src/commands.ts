@@ -1,0 +1,76 @@
+import * as vscode from 'vscode';
+import type { ModelStatus } from '../../server/src/lsp/messages';
+import { exportModel, exportResults } from './exports';
+import { askForModel, fileName, toUri, visibleModel } from './models';
+import { newModel } from './new-model';
+import type { Panels } from './panels';
+import type { Server } from './server';
+import type { Solves } from './solves';
+import { describeSize, messageOf, plain, VERDICTS } from './wording';
+
+type Command = (...args: unknown[]) => unknown;
+
+export function registerCommands(
+  context: vscode.ExtensionContext,
+  server: Server,
+  solves: Solves,
+  panels: Panels,
+): vscode.Disposable[] {
+  const currentModel = () => panels.active?.model ?? visibleModel();
+
+  /** A command on the model that its first argument names, or else on the one that the user is looking at. */
+  const onModel =
+    (action: (model: vscode.Uri, ...rest: unknown[]) => unknown): Command =>
+    async (argument, ...rest) => {
+      const model = toUri(argument) ?? currentModel() ?? (await askForModel());
+      return model && action(model, ...rest);
+    };
+
+  const commands: Record<string, Command> = {
+    'quadric.solve': onModel((model) => solves.solve(model)),
+    'quadric.cancel': (argument) => {
+      const current = currentModel();
+      solves.cancel(toUri(argument) ?? (current && solves.isSolving(current) ? current : undefined));
+    },
+    'quadric.check': onModel((model) => check(server, model)),
+    // The Explorer passes the list of selected files second, which is no target.
+    'quadric.exportModel': onModel((model, target) => exportModel(server, model, toUri(target))),
+    'quadric.exportResults': onModel((model, format, target) => {
+      const report = panels.of(model)?.report;
+      if (!report) throw new Error(`${fileName(model)} has no results to export. Solve it first.`);
+      return exportResults(server, { model, report }, format, toUri(target));
+    }),
+    'quadric.newModel': (template, folder) =>
+      newModel(vscode.Uri.joinPath(context.extensionUri, 'examples'), template, toUri(folder)),
+    'quadric.getStarted': () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+  };
+  return Object.entries(commands).map(([id, command]) => vscode.commands.registerCommand(id, showingErrors(command)));
+}
+
+const showingErrors =
+  (command: Command): Command =>
+  async (...args) => {
+    try {
+      return await command(...args);
+    } catch (error) {
+      void vscode.window.showErrorMessage(plain(messageOf(error)));
+      return undefined;
+    }
+  };
+
+async function check(server: Server, model: vscode.Uri): Promise<ModelStatus> {
+  const status = await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Window, title: plain(`Checking ${fileName(model)}`) },
+    () => server.request('quadric/check', { uri: model.toString() }),
+  );
+  const name = plain(fileName(model));
+  if (status.status === 'convex') {
+    void vscode.window.showInformationMessage(`${name} is a convex ${status.modelClass}: ${describeSize(status)}.`);
+  } else {
+    const verdict = status.status === 'invalid' ? VERDICTS.invalid : `is ${VERDICTS[status.status]}`;
+    void vscode.window.showWarningMessage(`${name} ${verdict}. The Problems view says why.`);
+    await vscode.commands.executeCommand('workbench.panel.markers.view.focus');
+  }
+  return status;
+}

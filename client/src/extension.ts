@@ -1,0 +1,29 @@
+import * as vscode from 'vscode';
+import { registerCommands } from './commands';
+import { Panels } from './panels';
+import { Server } from './server';
+import { solveOnSave } from './solve-on-save';
+import { Solves } from './solves';
+import { showUnpackedModels } from './source';
+import { StatusBar } from './status-bar';
+
+let server: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  server = new Server(context);
+  const panels = new Panels(context);
+  const solves = new Solves(server, panels);
+  context.subscriptions.push(
+    panels,
+    solves,
+    new StatusBar(server),
+    solveOnSave(solves),
+    showUnpackedModels(),
+    ...registerCommands(context, server, solves, panels),
+  );
+  await server.start();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.stop();
+}

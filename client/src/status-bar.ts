@@ -1,0 +1,61 @@
+import * as vscode from 'vscode';
+import type { ModelStatus } from '../../server/src/lsp/messages';
+import { modelInTab } from './models';
+import type { Server } from './server';
+import { count, describeSize, VERDICTS } from './wording';
+
+const ICONS = { convex: 'pass', nonconvex: 'warning', unsupported: 'circle-slash', invalid: 'error' };
+
+const CLASSES = {
+  LP: 'Linear program',
+  QP: 'Quadratic program',
+  QCQP: 'Quadratically constrained program',
+  SOCP: 'Second-order cone program',
+};
+
+/** Shows the class, size and verdict of the model in the active tab. */
+export class StatusBar implements vscode.Disposable {
+  private readonly item = vscode.window.createStatusBarItem('quadric.model', vscode.StatusBarAlignment.Left);
+  private readonly statuses = new Map<string, ModelStatus>();
+  private readonly listeners: vscode.Disposable;
+
+  constructor(server: Server) {
+    this.item.name = 'Quadric Model';
+    this.listeners = vscode.Disposable.from(
+      server.on('quadric/status', (status) => {
+        this.statuses.set(status.uri, status);
+        this.refresh();
+      }),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => {
+        this.statuses.delete(uri.toString());
+        this.refresh();
+      }),
+      vscode.window.tabGroups.onDidChangeTabs(() => this.refresh()),
+      vscode.window.tabGroups.onDidChangeTabGroups(() => this.refresh()),
+    );
+  }
+
+  dispose(): void {
+    this.listeners.dispose();
+    this.item.dispose();
+  }
+
+  private refresh(): void {
+    const model = modelInTab(vscode.window.tabGroups.activeTabGroup.activeTab);
+    const status = model && this.statuses.get(model.toString());
+    if (!status) return this.item.hide();
+
+    const solvable = status.status === 'convex';
+    const verdict = VERDICTS[status.status];
+    // The class and size of a text with errors would be those of only a part of it.
+    const label =
+      status.status === 'invalid' ? `Model ${verdict}` : `${status.modelClass}, ${verdict} · ${describeSize(status)}`;
+    this.item.text = `$(${ICONS[status.status]}) ${label}`;
+    this.item.accessibilityInformation = { label, role: 'button' };
+    this.item.tooltip = solvable
+      ? `${CLASSES[status.modelClass]} with ${count(status.nonzeros, 'non-zero')}. Click to solve it.`
+      : 'Click to see the problems.';
+    this.item.command = solvable ? 'quadric.solve' : 'workbench.actions.view.problems';
+    this.item.show();
+  }
+}

@@ -1,0 +1,34 @@
+// Says in words what a row's numbers mean. A dual is the change of the objective per unit increase of the binding bound.
+import type { Table } from '../../src/view-messages';
+import { formatNumber, isNegligible } from './numbers';
+import { heaviest, isBinding, slack, type RowKind } from './rows';
+
+/** A sentence around a row's name, which the view sets apart. */
+export type Sentence = [before: string, after: string];
+
+/** Duals are prices only at an optimum, which is what `priced` says. */
+export function meaning(table: Table, kind: RowKind, row: number, priced: boolean): Sentence | undefined {
+  const state = table.binding?.[row];
+  if (state === undefined) return undefined;
+  const room = slack(table, row);
+  if (state === 'violated') return ['', ` is outside its bounds by ${formatNumber(-room, 3)}.`];
+  if (room === Infinity) return ['', ' has no bounds.'];
+  if (state === '') return ['', ` does not bind: it is ${formatNumber(room, 3)} from its nearer bound.`];
+  if (!priced) return ['', state === 'fixed' ? ' is at its fixed value.' : ` is at its ${state} bound.`];
+
+  const dual = table.dual?.[row] ?? 0;
+  if (isNegligible(dual)) return ['', ' binds, but its dual is 0: a small change leaves the objective about the same.'];
+  const oneSided = table.lower[row] === null || table.upper[row] === null;
+  const named = state === 'fixed' || (kind === 'constraint' && oneSided);
+  return [
+    named ? 'Raising ' : `Raising the ${state} bound of `,
+    ` by 1 ${dual > 0 ? 'raises' : 'lowers'} the objective by about ${formatNumber(Math.abs(dual), 3)}.`,
+  ];
+}
+
+/** The binding rows with the largest duals. */
+export function dearest({ name, dual, binding }: Table, most: number): number[] {
+  if (!dual || !binding) return [];
+  const price = (row: number) => (isBinding(binding[row]) && !isNegligible(dual[row]) ? Math.abs(dual[row]) : 0);
+  return heaviest(name.length, price, most);
+}

@@ -1,0 +1,83 @@
+// Why a model has no optimum.
+import type { Report, ReportDiagnostic, Runaway } from '../../src/view-messages';
+import { count } from '../../src/wording';
+import { formatNumber } from '../logic/numbers';
+import { Icon, LongList, Prose, Section, SourceLink } from './basics';
+
+export function Conflict({ conflict: { members, minimal } }: { conflict: NonNullable<Report['conflict']> }) {
+  return (
+    <Section
+      title="Conflict"
+      note={`${count(members.length, 'member')}, ${minimal ? 'minimal' : 'not proved minimal'}`}
+    >
+      <p>
+        {members.length === 1 ? 'This cannot hold.' : 'These cannot all hold at once.'}{' '}
+        {minimal
+          ? members.length > 1 && 'Without any one of them, the others can.'
+          : 'The list was not proved minimal, so some of them may play no part.'}
+      </p>
+      <LongList items={members}>
+        {({ name, side, text, line }) => (
+          <>
+            <span class="subject">
+              {side && `${side} bound of `}
+              <SourceLink line={line}>{name}</SourceLink>
+            </span>
+            <code class="algebra">{text}</code>
+          </>
+        )}
+      </LongList>
+    </Section>
+  );
+}
+
+export function Runaways({ runaways }: { runaways: Runaway[] }) {
+  return (
+    <Section title="Variables that run away" note={count(runaways.length, 'variable')}>
+      <p>
+        The objective improves without end as {runaways.length === 1 ? 'this one moves' : 'these move together'}. A
+        bound or a constraint is probably missing.
+      </p>
+      <LongList items={runaways}>
+        {({ name, rate, lacks, line }) => (
+          <>
+            <span class="subject">
+              <Icon name={lacks === 'upper' ? 'arrow-up' : 'arrow-down'} /> <SourceLink line={line}>{name}</SourceLink>
+            </span>
+            <span>
+              {lacks === 'upper' ? 'rises' : 'falls'}
+              {runaways.length > 1 && ` at the rate ${formatNumber(Math.abs(rate), 3)}`} and has no {lacks} bound
+            </span>
+          </>
+        )}
+      </LongList>
+    </Section>
+  );
+}
+
+const SEVERITY_ICONS = { error: 'error', warning: 'warning', information: 'info', hint: 'lightbulb' };
+const SEVERITY_ORDER = Object.keys(SEVERITY_ICONS);
+
+export function Findings({ diagnostics }: { diagnostics: ReportDiagnostic[] }) {
+  const rank = ({ severity }: ReportDiagnostic) => SEVERITY_ORDER.indexOf(severity);
+  const sorted = diagnostics.toSorted((a, b) => rank(a) - rank(b));
+  return (
+    <Section title="Findings" note={String(sorted.length)} folded={sorted[0].severity === 'hint'}>
+      <LongList items={sorted}>
+        {({ severity, code, message, ...place }) => (
+          <div class={`finding ${severity}`}>
+            <Icon name={SEVERITY_ICONS[severity]} />
+            <span>
+              <span class="spoken">{severity}: </span>
+              <Prose text={message} />{' '}
+              <SourceLink {...place}>
+                {place.file && `${place.file.split(/[\\/]/).at(-1)}, `}line {place.line}
+              </SourceLink>{' '}
+              <span class="note">{code}</span>
+            </span>
+          </div>
+        )}
+      </LongList>
+    </Section>
+  );
+}

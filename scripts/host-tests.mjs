@@ -1,0 +1,54 @@
+// Runs client/test/host inside VS Code's extension host: a desktop VS Code if there is one, otherwise code-server.
+// It tests dist/, so build first.
+import fs from 'node:fs';
+import path from 'node:path';
+import { runTests } from '@vscode/test-electron';
+import { makeScratch, openWorkbench, ROOT } from './workbench-browser.mjs';
+import { desktopApplication } from './workbench-desktop.mjs';
+
+const SUITE = path.join(ROOT, 'client/test/host/index.cjs');
+const LIMIT_MILLISECONDS = 600_000;
+
+/** VS Code reports success when its extension host crashes, so the verdict is the file that the suite writes last. */
+function verdict(folder) {
+  const file = path.join(folder, '../outcome.json');
+  if (!fs.existsSync(file)) throw new Error('The extension host ended before the tests did.');
+  const { lines, passes, failures } = JSON.parse(fs.readFileSync(file, 'utf8'));
+  console.log(`${lines.join('\n')}\n\n${passes} passed, ${failures} failed`);
+  return passes > 0 && failures === 0;
+}
+
+async function onDesktop(vscodeExecutablePath) {
+  const { scratch, folder, remove } = makeScratch();
+  try {
+    const launchArgs = [folder, '--disable-extensions', '--user-data-dir', path.join(scratch, 'profile')];
+    const options = { vscodeExecutablePath, launchArgs, extensionDevelopmentPath: ROOT, extensionTestsPath: SUITE };
+    await runTests({ ...options, extensionTestsEnv: { ELECTRON_RUN_AS_NODE: undefined } });
+    return verdict(folder);
+  } finally {
+    remove();
+  }
+}
+
+async function inBrowser() {
+  const { page, folder, open, close } = await openWorkbench();
+  try {
+    let finish;
+    const finished = new Promise((resolve, reject) => {
+      finish = resolve;
+      setTimeout(() => reject(new Error('The tests did not finish.')), LIMIT_MILLISECONDS).unref();
+    });
+    // The workbench calls these two when it runs a suite.
+    await page.exposeFunction('codeAutomationExit', finish);
+    await page.exposeFunction('codeAutomationLog', (level, words) => level === 'error' && console.error(...words));
+    await open({ extensionDevelopmentPath: ROOT, extensionTestsPath: SUITE });
+    await finished;
+    return verdict(folder);
+  } finally {
+    await close();
+  }
+}
+
+const application = desktopApplication();
+console.log(`Extension-host tests in ${application ?? 'code-server'}`);
+process.exitCode = (await (application ? onDesktop(application) : inBrowser())) ? 0 : 1;

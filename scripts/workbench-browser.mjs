@@ -1,0 +1,63 @@
+// A throwaway workbench in headless Chromium, on a copy of the examples, for the tests and the screenshots.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright-core';
+import { onPath } from './workbench-desktop.mjs';
+import { folderUrl, startWorkbench } from './workbench-server.mjs';
+
+export const ROOT = path.resolve(fileURLToPath(new URL('..', import.meta.url)));
+
+const SETTINGS = {
+  'workbench.startupEditor': 'none',
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'workbench.tips.enabled': false,
+  'editor.minimap.enabled': false,
+  'files.autoSave': 'off',
+  'git.enabled': false,
+  // The browser's colour scheme then chooses the theme.
+  'window.autoDetectColorScheme': true,
+};
+
+/** A temporary folder with the examples and the tests' models in `models`. */
+export function makeScratch() {
+  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'quadric-')));
+  const folder = path.join(scratch, 'models');
+  for (const source of ['examples', 'client/test/models']) {
+    fs.cpSync(path.join(ROOT, source), folder, { recursive: true });
+  }
+  return { scratch, folder, remove: () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }) };
+}
+
+function launchChromium() {
+  const executablePath =
+    process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map((name) => onPath(name)).find(Boolean);
+  if (!executablePath) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
+  const loopbackOnly = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
+  return chromium.launch({ executablePath, args: ['--disable-gpu', loopbackOnly] });
+}
+
+/** Logs in, but leaves the page blank until `open`. Always call `close`. */
+export async function openWorkbench({ vsix, settings, viewport = { width: 1280, height: 800 } } = {}) {
+  const { scratch, folder, remove } = makeScratch();
+  let server, browser;
+  const close = async () => {
+    await browser?.close();
+    await server?.stop();
+    remove();
+  };
+  try {
+    const profile = path.join(scratch, 'profile');
+    const flags = ['--disable-workspace-trust'];
+    server = await startWorkbench({ profile, vsix, flags, settings: { ...SETTINGS, ...settings } });
+    browser = await launchChromium();
+    const page = await browser.newPage({ viewport, locale: 'en-US', reducedMotion: 'reduce' });
+    page.setDefaultTimeout(60_000);
+    await page.request.post(`${server.url}/login`, { form: { password: server.password } });
+    return { page, scratch, folder, close, open: (payload) => page.goto(folderUrl(server.url, folder, payload)) };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
