@@ -1,0 +1,155 @@
+import { isBlank, skipBlanks } from '../characters';
+import type { Fix } from '../diagnostic';
+import { quote } from '../diagnostic-log';
+import { ABSENT } from '../name-table';
+import { infinityOf } from '../numbers';
+import type { Reading } from '../reading';
+import { type Keyword, keywordAt } from './keywords';
+import { isSign, Lexer, Token } from './lexer';
+
+/** What shows that a word is a variable's name, when it comes next on the line. */
+const AFTER_VARIABLE = /[<>=≤≥^²*\]]|free\b/iy;
+
+/** The lexer, with the small steps that every part of the LP grammar takes. */
+export class Cursor extends Lexer {
+  constructor(readonly reading: Reading) {
+    const { syntax } = reading;
+    super(reading.text, syntax && ((start, end) => syntax.comment(start, end)));
+  }
+
+  /** The keyword here, where a section could start. Files do have variables named `gen`, `bin` or `st`. */
+  keyword(): Keyword | undefined {
+    if (this.token !== Token.Name) return undefined;
+    const { text, start, end } = this;
+    const keyword = keywordAt(text, start, end);
+    if (!keyword || keyword.end > end) return keyword;
+    const next = skipBlanks(text, end);
+    AFTER_VARIABLE.lastIndex = next;
+    if (AFTER_VARIABLE.test(text)) return undefined;
+    if (text[next] !== '+' && text[next] !== '-') return keyword;
+    const takesSign = ['minimize', 'maximize', 'rows', 'bounds'].includes(keyword.kind);
+    return takesSign && !this.isKnownVariable() ? keyword : undefined;
+  }
+
+  atSectionEnd(): boolean {
+    return this.token === Token.End || this.keyword() !== undefined;
+  }
+
+  /** Whether a variable stands here, where one is needed. Only a keyword that starts a line is not one. */
+  atOperand(): boolean {
+    if (this.token !== Token.Name) return false;
+    if (this.startsLine) return !this.keyword();
+    if (this.isTwoLetters('su')) return (this.keyword()?.end ?? 0) <= this.end;
+    return true;
+  }
+
+  /** Whether a variable stands here, in a list of names, where an indented keyword may be one. */
+  atListedName(): boolean {
+    if (this.token !== Token.Name) return false;
+    const keyword = this.keyword();
+    return (
+      !keyword || (keyword.end === this.end && isBlank(this.text.charCodeAt(this.start - 1)) && this.isKnownVariable())
+    );
+  }
+
+  isKnownVariable(): boolean {
+    return this.reading.variables.find(this.text, this.start, this.end) !== ABSENT;
+  }
+
+  /** Takes the name here as a variable, new or not. */
+  variable(): number {
+    let variable = this.reading.findVariable(this.start, this.end);
+    if (variable === ABSENT) {
+      variable = this.reading.addVariable(this.start, this.end);
+      this.checkNewName(this.reading.model.variableNames[variable]);
+    }
+    this.advance();
+    return variable;
+  }
+
+  /** Takes a run of signs: their product, or 0 if there is none. */
+  signs(): number {
+    let sign = 0;
+    for (; isSign(this.token); this.advance()) sign = (sign || 1) * (this.token === Token.Minus ? -1 : 1);
+    return sign;
+  }
+
+  atNumber(): boolean {
+    return this.token === Token.Number || this.token === Token.BadNumber;
+  }
+
+  /** Takes the number here. A faulty one is reported, and counts as 1. */
+  number(): number {
+    const value = this.token === Token.Number ? this.value : NaN;
+    const isFinite = Number.isFinite(value);
+    if (!isFinite) this.reading.badNumber(value, this.span);
+    this.advance();
+    return isFinite ? value : 1;
+  }
+
+  atLimit(): boolean {
+    if (this.token !== Token.Name) return this.atNumber();
+    return (this.isTwoLetters('in') || this.text[this.start] === '∞') && infinityOf(this.word) > 0;
+  }
+
+  /** Takes a signed number or infinity. If there is none, it says so and gives NaN. */
+  limit(): number {
+    const sign = this.signs() || 1;
+    if (this.atNumber()) return sign * this.number();
+    if (this.atLimit()) {
+      this.advance();
+      return sign * Infinity;
+    }
+    if (/^nan$/i.test(this.word)) this.reading.badNumber(NaN, this.span);
+    else this.expected('a number', this.atOperand() && !this.startsLine ? ' Variables belong on the left.' : '');
+    return NaN;
+  }
+
+  /** What is missing at the end of a line is reported there, not on the next line. */
+  expected(what: string, advice = '', fixes?: Fix[]): void {
+    if ((this.startsLine || this.token === Token.End) && this.previousEnd > 0) {
+      const span = { start: this.previousEnd - 1, end: this.previousEnd };
+      this.reading.error('syntax', `Expected ${what} after this.${advice}`, span, fixes);
+    } else this.unexpected(what, advice, fixes);
+  }
+
+  unexpected(what: string, advice = '', fixes?: Fix[]): void {
+    const found = quote(this.text.slice(this.start, this.next));
+    this.reading.error('syntax', `Expected ${what}, but found ${found}.${advice}`, this.span, fixes);
+  }
+
+  /** Moves on to the next line, noting the variables on the way for the editor. */
+  skipLine(): void {
+    do this.skipToken();
+    while (!this.startsLine && this.token !== Token.End);
+  }
+
+  skipToken(): void {
+    if (this.token === Token.Name) this.reading.findVariable(this.start, this.end);
+    this.advance();
+  }
+
+  /** Whether the word starts with these letters, in either case: a cheap test before a costly one. */
+  private isTwoLetters(letters: string): boolean {
+    const { text, start } = this;
+    if (this.end - start < 2 || (text.charCodeAt(start) | 32) !== letters.charCodeAt(0)) return false;
+    return (text.charCodeAt(start + 1) | 32) === letters.charCodeAt(1);
+  }
+
+  /** LP names may hold `(`, `)` and `/`, so algebra that the format lacks would pass for names. */
+  private checkNewName(name: string): void {
+    const { reading } = this;
+    if (/^(nan|inf|infinity|∞)$/i.test(name)) {
+      reading.error('bad-number', `${quote(name)} cannot be a coefficient, a constant or a name.`, this.span);
+    } else if (keywordAt(name, 0, name.length)) {
+      const message = `${quote(name)} is read as a variable here, but other solvers take it for a keyword.`;
+      reading.notPortable('keyword', message, this.span);
+    } else if (/^\([^)]*$|^[^(]*\)$/.test(name)) {
+      const message = `${quote(name)} is read as one name: the LP format has no parentheses. Multiply them out.`;
+      reading.notPortable('parentheses', message, this.span);
+    } else if (/^[^/]*\/[\d.]+$/.test(name)) {
+      const message = `${quote(name)} is read as one name: the LP format has no division. Write a coefficient.`;
+      reading.notPortable('division', message, this.span);
+    }
+  }
+}

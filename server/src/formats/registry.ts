@@ -1,0 +1,17 @@
+import type { Format, FormatId } from './format';
+import { lpFormat } from './lp';
+import { mpsFormat } from './mps';
+
+export const FORMATS: readonly Format[] = [lpFormat, mpsFormat];
+
+/** The format that a path's extension names, in either letter case, with `.gz` after it or not. */
+export function formatOfPath(path: string): Format | undefined {
+  const name = path.toLowerCase().replace(/\.gz$/, '');
+  return FORMATS.find(({ extensions }) => extensions.some((extension) => name.endsWith(extension)));
+}
+
+export function formatById(id: FormatId): Format;
+export function formatById(id: string): Format | undefined;
+export function formatById(id: string): Format | undefined {
+  return FORMATS.find((format) => format.id === id);
+}
