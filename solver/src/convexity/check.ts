@@ -1,9 +1,8 @@
 import { isQuadraticRow, OBJECTIVE, quadraticOf, type Problem, type Quadratic } from '../problem/problem';
-import { shiftQuadratic, splitQuadratic, type Block, type Parts } from './blocks';
-import { recogniseCone, sheetOf, type Apex, type Cone } from './cone';
+import { shiftQuadratic, splitQuadratic, type Parts } from './blocks';
+import { recogniseCone, sheetOf, type Cone } from './cone';
 import { linearPart } from './conic';
-import { findFlaw, type Flaw } from './definiteness';
-import { evidenceFor, type Evidence } from './direction';
+import { faultsOf, worstEvidence, type Fault } from './faults';
 import { ImpliedBounds } from './implied-bounds';
 import type { ConvexityOptions } from './options';
 import { findSheet } from './sheet';
@@ -11,9 +10,6 @@ import type { Convexity, Curvature } from './types';
 
 export { ConvexityCache } from './cache';
 export type { ConvexityOptions };
-
-/** A part of Q that is not convex. It has a shift if it is convex within rounding. */
-type Fault = ({ block: Block } & Flaw) | { lone: number; shift?: undefined };
 
 /** The verdict on the objective and on every quadratic row. It throws `FactorTooLargeError` if a Q cannot be tested. */
 export function checkProblemConvexity(problem: Problem, options: ConvexityOptions = {}): Convexity {
@@ -50,7 +46,13 @@ export class ConvexityChecker {
     const sign = q.value.some((value, p) => value > 0 && q.i[p] === q.j[p]) ? -1 : 1;
     const parts = splitQuadratic(q, sign);
     const cause = lower === upper ? 'equality' : 'range';
-    return { row, sign, verdict: 'nonconvex', cause, ...this.evidence(parts, this.faultsOf(parts), sign) };
+    return {
+      row,
+      sign,
+      verdict: 'nonconvex',
+      cause,
+      ...worstEvidence(parts, faultsOf(parts, this.options), sign, this.options),
+    };
   }
 
   /** The verdict where sign·Q ⪰ 0 is needed. For a row, the bound on that side must be finite. */
@@ -58,11 +60,12 @@ export class ConvexityChecker {
     const q = quadraticOf(this.problem, row);
     if (isPositiveDiagonal(q, sign)) return { row, sign, verdict: 'convex' };
     const parts = splitQuadratic(q, sign);
-    const faults = this.faultsOf(parts);
+    const faults = faultsOf(parts, this.options);
     if (faults.length === 0) return { row, sign, verdict: 'convex' };
     const serious = faults.filter((fault) => fault.shift === undefined);
     const slight = faults.filter((fault) => fault.shift !== undefined);
     const shift = slight.reduce((largest, fault) => Math.max(largest, fault.shift ?? 0), 0);
+    const evidence = (among: Fault[]) => worstEvidence(parts, among, sign, this.options);
 
     let cone: Cone | undefined;
     if (row !== OBJECTIVE && faults.length === 1) cone = this.coneOf(row, sign, parts, faults[0]);
@@ -70,47 +73,21 @@ export class ConvexityChecker {
     const orientation = cone ? findSheet(cone, this.bounds) : 0;
     if (cone && orientation !== 0) {
       const curvature: Curvature = { row, sign, verdict: 'cone', cone: sheetOf(cone, orientation) };
-      return faults.length === 1 ? curvature : { ...curvature, shift, ...this.evidence(parts, slight, sign) };
+      return faults.length === 1 ? curvature : { ...curvature, shift, ...evidence(slight) };
     }
-    if (serious.length === 0)
-      return { row, sign, verdict: 'nearly-convex', shift, ...this.evidence(parts, slight, sign) };
-    const refusal: Curvature = { row, sign, verdict: 'nonconvex', ...this.evidence(parts, serious, sign) };
+    if (serious.length === 0) return { row, sign, verdict: 'nearly-convex', shift, ...evidence(slight) };
+    const refusal: Curvature = { row, sign, verdict: 'nonconvex', ...evidence(serious) };
     return cone ? { ...refusal, cause: 'cone-sign', cone: sheetOf(cone, 1) } : { ...refusal, cause: 'curvature' };
   }
 
-  private faultsOf({ lone, blocks }: Parts): Fault[] {
-    const faults: Fault[] = [];
-    for (let k = 0; k < lone.values.length; k++) if (lone.values[k] < 0) faults.push({ lone: k });
-    for (const block of blocks) {
-      const flaw = findFlaw(block, this.options);
-      if (flaw) faults.push({ block, witness: flaw.witness, shift: flaw.shift });
-    }
-    return faults;
-  }
-
-  private coneOf(row: number, sign: number, parts: Parts, apex: Apex): Cone | undefined {
+  private coneOf(row: number, sign: number, parts: Parts, apex: Fault): Cone | undefined {
     return recogniseCone(parts, apex, linearPart(this.problem, row, sign), this.options);
   }
 
   private shiftedConeOf(row: number, sign: number, shifted: Quadratic): Cone | undefined {
     const parts = splitQuadratic(shifted, sign);
-    const faults = this.faultsOf(parts);
+    const faults = faultsOf(parts, this.options);
     return faults.length === 1 ? this.coneOf(row, sign, parts, faults[0]) : undefined;
-  }
-
-  /** The evidence from the fault with the least eigenvalue, which is given with the sign that it has in Q. */
-  private evidence({ lone }: Parts, faults: Fault[], sign: number): Evidence {
-    const evidenceOf = (fault: Fault): Evidence => {
-      if ('block' in fault) return evidenceFor(fault.block, fault, this.options);
-      const direction = { index: Int32Array.of(lone.variables[fault.lone]), value: Float64Array.of(1) };
-      return { eigenvalue: lone.values[fault.lone], direction };
-    };
-    let worst = evidenceOf(faults[0]);
-    for (const fault of faults.slice(1)) {
-      const next = evidenceOf(fault);
-      if (next.eigenvalue < worst.eigenvalue) worst = next;
-    }
-    return { eigenvalue: sign * worst.eigenvalue, direction: worst.direction };
   }
 }
 

@@ -10,6 +10,7 @@ import type { Block, Parts } from './blocks';
 import { TINY_BLOCK, withCholesky } from './cholesky';
 import { convexSlack, worstPair } from './definiteness';
 import { leastEigenpair } from './eigen';
+import type { Fault } from './faults';
 import { CONVEX_TOLERANCE, type ConvexityOptions } from './options';
 import { expressIn, squaresOf, squaresOfBlock } from './squares';
 import { curvatureAlong, divideBy, multiply, ROUNDING, type Symmetric } from './symmetric';
@@ -41,11 +42,8 @@ export interface Cone extends Difference {
   constant: number;
 }
 
-/** The part of Q that is not convex: a block with a direction of downward curvature, or a lone variable's place. */
-export type Apex = { block: Block; witness: Float64Array } | { lone: number };
-
 /** The row as a cone, if it is one. All the parts of Q but `apex` must be convex. */
-export function recogniseCone(parts: Parts, apex: Apex, linear: Affine, options: ConvexityOptions): Cone | undefined {
+export function recogniseCone(parts: Parts, apex: Fault, linear: Affine, options: ConvexityOptions): Cone | undefined {
   if (linear.index.length === 0 && linear.offset < 0) return undefined;
   const difference = 'lone' in apex ? loneHead(parts, apex.lone) : blockHead(apex.block, apex.witness, options);
   if (!difference) return undefined;
@@ -94,7 +92,7 @@ export function sheetOf(cone: Cone, orientation: number): ConicRow {
   return { kind: cone.coupled === 1 ? 'rotated' : 'cone', M, offset };
 }
 
-function without({ lone, blocks }: Parts, apex: Apex): Parts {
+function without({ lone, blocks }: Parts, apex: Fault): Parts {
   if ('block' in apex) return { lone, blocks: blocks.filter((block) => block !== apex.block) };
   return {
     lone: { variables: lone.variables.toSpliced(apex.lone, 1), values: lone.values.toSpliced(apex.lone, 1) },

@@ -1,0 +1,45 @@
+import { checkProblemConvexity, type ConvexityOptions } from '../../../solver/src/convexity/check';
+import type { Convexity } from '../../../solver/src/convexity/types';
+import type { Diagnostic } from '../formats/diagnostic';
+import type { FormatId } from '../formats/format';
+import type { Model } from '../formats/model';
+import { asymmetricMatrices } from './asymmetry';
+import { crossedBounds, impossibleRows } from './bounds';
+import { curvatureFindings } from './curvature';
+import { nameFindings } from './names';
+import { coefficientRange, largeBounds } from './scaling';
+import { TermIndex } from './terms';
+
+export { ConvexityCache } from '../../../solver/src/convexity/check';
+
+export interface AnalysisOptions extends ConvexityOptions {
+  /** The format that the model was read from. Without it, no slips of the pen are looked for. */
+  format?: FormatId;
+}
+
+export interface Analysis {
+  convexity: Convexity;
+  /** Those on convexity come first. */
+  diagnostics: Diagnostic[];
+}
+
+/** Formats in which any new name makes a variable. */
+const UNDECLARED: (FormatId | undefined)[] = ['lp', 'mps'];
+/** Formats that give Q as a sum of terms. Where it comes as a matrix, the reader checks its symmetry. */
+const TERM_BY_TERM: (FormatId | undefined)[] = ['lp', 'opf'];
+
+/** All the findings on a model that was read. It throws `FactorTooLargeError` if a Q is too large to test. */
+export function analyse(model: Model, options: AnalysisOptions = {}): Analysis {
+  const terms = new TermIndex(model);
+  const convexity = checkProblemConvexity(model.problem, options);
+  const findings = [
+    curvatureFindings(model, convexity, terms, options),
+    crossedBounds(model),
+    impossibleRows(model, convexity),
+    nameFindings(model, !UNDECLARED.includes(options.format)),
+    TERM_BY_TERM.includes(options.format) ? asymmetricMatrices(model, terms) : [],
+    coefficientRange(model),
+    largeBounds(model),
+  ];
+  return { convexity, diagnostics: findings.flat() };
+}

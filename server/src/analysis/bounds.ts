@@ -1,0 +1,162 @@
+// Findings that follow from the bounds alone: crossed bounds, and rows that no point within the bounds can meet.
+import type { Convexity } from '../../../solver/src/convexity/types';
+import { isQuadraticRow, quadraticOf, type Problem } from '../../../solver/src/problem/problem';
+import type { Diagnostic } from '../formats/diagnostic';
+import { spanAt, userRows, userVariables, type Model } from '../formats/model';
+import { boundedText } from './algebra';
+import { subjectsOf, type Subject } from './subjects';
+import { distinctNumbers } from './text';
+
+/** A row is called impossible only if it misses by this share of its terms, well beyond the solver's tolerance. */
+const CLEAR_MISS = 1e-7;
+const MOST_RELATED = 5;
+
+export function crossedBounds(model: Model): Diagnostic[] {
+  const { lower, upper, rowLower, rowUpper } = model.problem;
+  const variables = subjectsOf(model, 'variable', crossed(lower, upper, userVariables(model)));
+  const rows = subjectsOf(model, 'row', crossed(rowLower, rowUpper, userRows(model)));
+  return [
+    ...variables.map((subject) => crossedVariable(model, subject)),
+    ...rows.map((subject) => crossedFinding(subject, rowLower, rowUpper)),
+  ];
+}
+
+function crossed(lower: Float64Array, upper: Float64Array, count: number): number[] {
+  const members: number[] = [];
+  for (let k = 0; k < count; k++) if (lower[k] > upper[k]) members.push(k);
+  return members;
+}
+
+function crossedFinding(
+  { members: [k], name, extent, span }: Subject,
+  lower: Float64Array,
+  upper: Float64Array,
+): Diagnostic {
+  const [low, high] = distinctNumbers(lower[k], upper[k]);
+  const message = `${name} has crossed bounds${extent}: its lower bound ${low} is above its upper bound ${high}, so the model is infeasible.`;
+  return { severity: 'warning', code: 'crossed-bounds', message, span };
+}
+
+function crossedVariable({ problem, source }: Model, subject: Subject): Diagnostic {
+  const finding = crossedFinding(subject, problem.lower, problem.upper);
+  const [j] = subject.members;
+  const [low, high] = [spanAt(source.lowerBounds, j), spanAt(source.upperBounds, j)];
+  finding.span = high ?? low ?? finding.span;
+  if (!low && problem.lower[j] === 0) finding.message += ' The lower bound is 0 unless another is given.';
+  if (low && high && low.start !== high.start) finding.related = [{ span: low, message: 'The lower bound' }];
+  return finding;
+}
+
+export function impossibleRows(model: Model, convexity: Convexity): Diagnostic[] {
+  const { problem } = model;
+  const semidefinite = new Map<number, number>();
+  for (const { row, sign, verdict } of convexity.rows) {
+    const bound = sign > 0 ? problem.rowUpper[row] : -problem.rowLower[row];
+    if (verdict === 'convex' && bound < 0) semidefinite.set(row, sign);
+  }
+  const misses = new Map<number, Miss>();
+  for (let row = 0, rows = userRows(model); row < rows; row++) {
+    if (problem.rowLower[row] > problem.rowUpper[row]) continue;
+    const miss = missOf(problem, row, 1, semidefinite) ?? missOf(problem, row, -1, semidefinite);
+    if (miss) misses.set(row, miss);
+  }
+  return subjectsOf(model, 'row', [...misses.keys()]).flatMap((subject) => {
+    const miss = misses.get(subject.members[0]);
+    return miss ? impossibleFinding(model, subject, miss) : [];
+  });
+}
+
+/** The row's least value exceeds its upper bound (sign 1), or its greatest falls short of its lower one (sign −1). */
+interface Miss {
+  sign: number;
+  reach: number;
+  bound: number;
+}
+
+function missOf(problem: Problem, row: number, sign: number, semidefinite: Map<number, number>): Miss | undefined {
+  const bound = sign > 0 ? problem.rowUpper[row] : problem.rowLower[row];
+  if (!Number.isFinite(bound)) return undefined;
+  let least = leastLinear(problem, row, sign);
+  if (isQuadraticRow(problem, row)) {
+    least = Math.max(semidefinite.get(row) === sign ? least : -Infinity, leastQuadratic(problem, row, sign));
+  }
+  if (!(least - sign * bound > CLEAR_MISS * Math.max(1, Math.abs(bound)))) return undefined;
+  return { sign, reach: sign * least + 0, bound };
+}
+
+/** Each term is lowered by its own rounding error, so that the sum is a safe bound. */
+const safely = (term: number): number => term - 4 * Number.EPSILON * Math.abs(term);
+
+/** The least value of sign·aᵀx within the bounds; −∞ also where a variable's bounds are crossed. */
+function leastLinear({ A, lower, upper }: Problem, row: number, sign: number): number {
+  let sum = 0;
+  for (let p = A.start[row]; p < A.start[row + 1] && sum > -Infinity; p++) {
+    const j = A.index[p];
+    const a = sign * A.value[p];
+    sum += lower[j] > upper[j] ? -Infinity : safely(a * (a > 0 ? lower[j] : upper[j]));
+  }
+  return sum;
+}
+
+/** A lower bound on sign·row(x), exact where the row has no products. */
+function leastQuadratic(problem: Problem, row: number, sign: number): number {
+  const { A, rowQ, lower, upper } = problem;
+  let sum = 0;
+  let next = A.start[row];
+  // Both the squares and the linear terms come by rising variable, so one pass pairs them up.
+  const linearUpTo = (variable: number): number => {
+    for (; next < A.start[row + 1] && A.index[next] < variable; next++) {
+      sum += leastOfParabola(0, sign * A.value[next], lower[A.index[next]], upper[A.index[next]]);
+    }
+    return next < A.start[row + 1] && A.index[next] === variable ? sign * A.value[next++] : 0;
+  };
+  for (let p = rowQ.start[row]; p < rowQ.start[row + 1] && sum > -Infinity; p++) {
+    const i = rowQ.i[p];
+    const j = rowQ.j[p];
+    const q = sign * rowQ.value[p];
+    const term =
+      i === j
+        ? leastOfParabola(q / 2, linearUpTo(j), lower[j], upper[j])
+        : Math.min(...[lower[i], upper[i]].flatMap((x) => [q * x * lower[j] || 0, q * x * upper[j] || 0]));
+    sum += safely(term);
+  }
+  linearUpTo(Infinity);
+  return sum;
+}
+
+/** The least of a·x² + b·x between the bounds. */
+function leastOfParabola(a: number, b: number, lower: number, upper: number): number {
+  if (lower > upper) return -Infinity;
+  if (a === 0) return b * (b > 0 ? lower : upper);
+  const at = (x: number) => x * (a * x + b);
+  return a > 0 ? at(Math.min(Math.max(-b / (2 * a), lower), upper)) : Math.min(at(lower), at(upper));
+}
+
+function impossibleFinding(model: Model, { members: [row], name, extent, span }: Subject, miss: Miss): Diagnostic {
+  const [reach, bound] = distinctNumbers(Number(miss.reach.toPrecision(13)), miss.bound);
+  const [can, must] = miss.sign > 0 ? ['at least', 'at most'] : ['at most', 'at least'];
+  const related = boundsBehind(model, row, miss.sign);
+  const { start } = model.problem.A;
+  const isEmpty = start[row] === start[row + 1] && !isQuadraticRow(model.problem, row);
+  const reason = isEmpty ? 'it has no variables, so it is 0' : `within its variables' bounds it is ${can} ${reach}`;
+  const message = `${name} can never hold${extent}: ${reason}, but it must be ${must} ${bound}.`;
+  return { severity: 'warning', code: 'impossible-row', message, span, ...(related.length > 0 && { related }) };
+}
+
+/** The written bounds that hold the row back. */
+function boundsBehind({ problem, source, variableNames }: Model, row: number, sign: number) {
+  const { A, lower, upper } = problem;
+  const sides = new Map<number, boolean[]>();
+  for (let p = A.start[row]; p < A.start[row + 1]; p++) sides.set(A.index[p], [sign * A.value[p] > 0]);
+  const { i, j } = quadraticOf(problem, row);
+  for (const variable of [...j, ...i]) sides.set(variable, [true, false]);
+  const related = [...sides].flatMap(([variable, areLower]) =>
+    areLower.flatMap((isLower) => {
+      const span = spanAt(isLower ? source.lowerBounds : source.upperBounds, variable);
+      const [low, high] = isLower ? [lower[variable], Infinity] : [-Infinity, upper[variable]];
+      const isFinite = Number.isFinite(isLower ? low : high);
+      return span && isFinite ? [{ span, message: boundedText(variableNames[variable], low, high) }] : [];
+    }),
+  );
+  return related.slice(0, MOST_RELATED);
+}

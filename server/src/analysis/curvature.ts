@@ -1,0 +1,166 @@
+// The checker's verdicts as findings, in the user's names.
+import { ConvexityChecker, type ConvexityOptions } from '../../../solver/src/convexity/check';
+import { evidenceAgainst } from '../../../solver/src/convexity/faults';
+import { definitenessOf } from '../../../solver/src/convexity/spectrum';
+import type { Convexity, Curvature } from '../../../solver/src/convexity/types';
+import { OBJECTIVE, quadraticOf } from '../../../solver/src/problem/problem';
+import type { Diagnostic } from '../formats/diagnostic';
+import type { Model } from '../formats/model';
+import { affineText, directionText } from './algebra';
+import { causeOf, culprit, type Cause } from './causes';
+import { unsignedHeads } from './cone-heads';
+import { hasHelpers, userFunction } from './functions';
+import { looksRounded } from './rounding';
+import { subjectsOf, type Subject } from './subjects';
+import type { TermIndex } from './terms';
+import { listed, prettyNumber } from './text';
+
+/** The functions that share one finding: one, or several rows of a family. */
+export interface CurvatureFault {
+  code: string;
+  subject: Subject;
+  curvatures: Curvature[];
+}
+
+export function curvatureFaults(model: Model, { objective, rows }: Convexity): CurvatureFault[] {
+  const byCode = new Map<string, Map<number, Curvature>>();
+  for (const curvature of objective ? [objective, ...rows] : rows) {
+    const code = codeOf(curvature);
+    if (code) byCode.set(code, (byCode.get(code) ?? new Map<number, Curvature>()).set(curvature.row, curvature));
+  }
+  return [...byCode].flatMap(([code, byRow]) =>
+    subjectsOf(model, 'row', [...byRow.keys()]).map((subject) => {
+      return { code, subject, curvatures: subject.members.flatMap((row) => byRow.get(row) ?? []) };
+    }),
+  );
+}
+
+function codeOf({ row, verdict, cause, shift }: Curvature): string | undefined {
+  if (verdict !== 'nonconvex') return shift === undefined ? undefined : 'nearly-convex';
+  if (cause === 'equality') return 'quadratic-equality';
+  if (cause === 'range') return 'quadratic-range';
+  return row === OBJECTIVE ? 'nonconvex-objective' : 'nonconvex-constraint';
+}
+
+export function curvatureFindings(
+  model: Model,
+  convexity: Convexity,
+  terms: TermIndex,
+  options: ConvexityOptions,
+): Diagnostic[] {
+  const explainer = new Explainer(model, options);
+  return curvatureFaults(model, convexity).map(({ code, subject, curvatures: [first] }) => {
+    const { sentence, culprits } = explainer.explain(first, subject);
+    const severity = first.verdict === 'nonconvex' ? 'warning' : 'information';
+    const related = terms.related(first.row, culprits);
+    return { severity, code, message: sentence, span: subject.span, ...(related && { related }) };
+  });
+}
+
+class Explainer {
+  private readonly checker: ConvexityChecker;
+
+  constructor(
+    private readonly model: Model,
+    private readonly options: ConvexityOptions,
+  ) {
+    this.checker = new ConvexityChecker(model.problem, options);
+  }
+
+  explain(curvature: Curvature, { name, extent }: Subject): Cause {
+    const { row, sign, verdict, cause } = curvature;
+    const shape = row === OBJECTIVE && sign < 0 ? 'concave' : 'convex';
+    const curves = this.curvesText(curvature);
+    if (verdict !== 'nonconvex') {
+      const size = prettyNumber(100 * (curvature.shift ?? 0), 2);
+      const remedy = `It can be solved: that is undone by making its squares ${size}% larger.`;
+      return { sentence: `${name} is ${shape} only within rounding${extent}: it ${curves}. ${remedy}`, culprits: [] };
+    }
+    const opening = `${name} is not ${shape}${extent}:`;
+    if (cause === 'equality' || cause === 'range') {
+      const kind = cause === 'equality' ? 'a quadratic equality' : 'a quadratic row with two bounds';
+      const { sentence, culprits } = this.twoSided(curvature);
+      return { sentence: `${opening} it is ${kind}, and ${curves}. ${sentence}`, culprits };
+    }
+    const { sentence, culprits } = this.openCone(curvature) ?? this.wrongCurvature(curvature);
+    const need = row !== OBJECTIVE && sign < 0 ? ', which a ≥ row must not' : '';
+    return { sentence: `${opening} it ${curves}${need}. ${sentence}`, culprits };
+  }
+
+  /** "curves downward along u − v (eigenvalue −3)". The checker saw the helpers, so their rows are examined anew. */
+  private curvesText(curvature: Curvature): string {
+    const { model, options } = this;
+    const { row, sign } = curvature;
+    let evidence: Pick<Curvature, 'eigenvalue' | 'direction'> | undefined = curvature;
+    if (hasHelpers(model, quadraticOf(model.problem, row))) {
+      const expanded = userFunction(model, row);
+      evidence = expanded && evidenceAgainst(expanded.Q, sign, options);
+    }
+    const curves = `curves ${sign > 0 ? 'downward' : 'upward'}`;
+    if (!evidence?.direction || !evidence.eigenvalue) return `${curves} as written`;
+    return `${curves} along ${directionText(model, evidence.direction)} (eigenvalue ${prettyNumber(evidence.eigenvalue, 3)})`;
+  }
+
+  private twoSided(curvature: Curvature): Cause {
+    const { row, cause } = curvature;
+    const side = ([1, -1] as const).find((sign) => this.checker.oneSide(row, sign).verdict !== 'nonconvex');
+    const [relation, bound] = side === 1 ? ['≤', 'upper'] : ['≥', 'lower'];
+    const kept = cause === 'equality' ? `${relation} in place of =` : `its ${bound} bound alone`;
+    return {
+      sentence: side ? `With ${kept} it would be convex.` : 'Neither ≤ nor ≥ alone would be convex either.',
+      culprits: this.restated(curvature, 'makes the row quadratic'),
+    };
+  }
+
+  private openCone({ row, cone }: Curvature): Cause | undefined {
+    const { model } = this;
+    const heads = cone ? unsignedHeads(model, cone) : [];
+    if (!cone || heads.length === 0) return undefined;
+    const names = heads.map((head) => affineText(model, head, 4));
+    const bounds = listed(names.map((name) => `${name} ≥ 0`));
+    const Q = quadraticOf(model.problem, row);
+    const inHead = new Set(cone.M.index.subarray(0, cone.M.start[cone.kind === 'rotated' ? 2 : 1]));
+    const p = Q.i.findIndex((i, p) => inHead.has(i) && inHead.has(Q.j[p]));
+    return {
+      sentence: `It describes a cone and its mirror image, because ${listed(names)} may be negative; with ${bounds} it would be convex.`,
+      culprits: p < 0 ? [] : [culprit(model, Q, Q.i[p], Q.j[p], `needs ${bounds}`)],
+    };
+  }
+
+  private wrongCurvature(curvature: Curvature): Cause {
+    const { row, sign, eigenvalue = 0, direction } = curvature;
+    const Q = quadraticOf(this.model.problem, row);
+    if (definitenessOf(Q, -sign, this.options)) {
+      const culprits = this.restated(curvature, `curves ${sign > 0 ? 'downward' : 'upward'}`);
+      return { sentence: wrongSenseText(row, sign), culprits };
+    }
+    const cause = this.causeOf(curvature);
+    if (!direction || !looksRounded(Q, eigenvalue, direction)) return cause;
+    const sentence =
+      'That is so slight that rounding is the likely cause, as in a covariance matrix saved with too few digits. ' +
+      'Give the data in full, or add a small shift to its diagonal.';
+    return { sentence, culprits: cause.culprits };
+  }
+
+  private causeOf({ row, sign, direction }: Curvature): Cause {
+    const Q = quadraticOf(this.model.problem, row);
+    return direction ? causeOf(this.model, Q, sign, direction) : { sentence: '', culprits: [] };
+  }
+
+  /** The terms behind the wrong curvature, with another remark. */
+  private restated(curvature: Curvature, remark: string): Cause['culprits'] {
+    const Q = quadraticOf(this.model.problem, curvature.row);
+    return this.causeOf(curvature).culprits.map(({ i, j }) => culprit(this.model, Q, i, j, remark));
+  }
+}
+
+function wrongSenseText(row: number, sign: number): string {
+  if (row === OBJECTIVE) {
+    return sign > 0
+      ? 'It is concave, so it can be maximised but not minimised.'
+      : 'It is convex, so it can be minimised but not maximised.';
+  }
+  return sign > 0
+    ? 'Its function is concave, so it can have a lower bound (≥) but not an upper one.'
+    : 'Its function is convex, so it can have an upper bound (≤) but not a lower one.';
+}

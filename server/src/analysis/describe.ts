@@ -1,0 +1,109 @@
+// Plain data on the model and on each function, for hovers, CodeLenses and the status bar.
+import type { ConvexityOptions } from '../../../solver/src/convexity/check';
+import { definitenessOf, spectrumOf, type Spectrum } from '../../../solver/src/convexity/spectrum';
+import type { Convexity, Curvature } from '../../../solver/src/convexity/types';
+import { isQuadraticRow, OBJECTIVE } from '../../../solver/src/problem/problem';
+import { userRows, userVariables, type Model } from '../formats/model';
+import { statementText } from './algebra';
+import { entryOf, liftedFunction, userFunction, variablesOf } from './functions';
+
+export interface ModelDescription {
+  modelClass: 'LP' | 'QP' | 'QCQP' | 'SOCP';
+  variables: number;
+  constraints: number;
+  /** The linear terms of the rows, and the quadratic terms of the rows and the objective. */
+  nonzeros: number;
+}
+
+export interface Verdict {
+  /** How the function itself curves. */
+  shape: 'linear' | 'convex' | 'strictly convex' | 'concave' | 'cone' | 'indefinite';
+  /** Whether that suits its sense or its bounds. */
+  solvable: boolean;
+  /** Both in a few words: "strictly convex", "convex within rounding", "concave, but minimised". */
+  label: string;
+}
+
+export interface FunctionDescription extends Verdict {
+  /** With its sense or its bounds, and shortened if long. */
+  algebra: string;
+  /** Of Q on the variables that appear in it. Absent for a linear function, and for one too large to multiply out. */
+  spectrum?: Omit<Spectrum, 'values' | 'complete'>;
+  /** For a small function: the Q of ½ xᵀQx, row by row. */
+  matrix?: { variables: string[]; rows: number[][] };
+}
+
+const LARGEST_MATRIX_SHOWN = 8;
+/** A verdict must be quick, so it multiplies out no more than this to tell convex from strictly convex. */
+const QUICK_PRODUCTS = 20_000;
+
+export function describeModel(model: Model, convexity?: Convexity): ModelDescription {
+  const { A, Q, rowQ } = model.problem;
+  const hasQuadraticRows = convexity ? convexity.rows.length > 0 : rowQ.value.length > 0;
+  const hasCones = convexity?.rows.some(({ verdict }) => verdict === 'cone');
+  return {
+    modelClass: hasCones ? 'SOCP' : hasQuadraticRows ? 'QCQP' : Q.value.length > 0 ? 'QP' : 'LP',
+    variables: userVariables(model),
+    constraints: userRows(model),
+    nonzeros: A.index.length - model.helpers + Q.value.length + rowQ.value.length,
+  };
+}
+
+/** The verdict on a row or on `OBJECTIVE`. It computes no eigenvalues. */
+export function verdictOf(model: Model, row: number, convexity: Convexity, options: ConvexityOptions = {}): Verdict {
+  const isLinear = row === OBJECTIVE ? model.problem.Q.value.length === 0 : !isQuadraticRow(model.problem, row);
+  if (isLinear) return { shape: 'linear', solvable: true, label: 'linear' };
+  const curvature = curvatureOf(convexity, row);
+  const shape = curvature?.verdict === 'cone' ? 'cone' : shapeOf(model, row, options);
+  const solvable = curvature?.verdict !== 'nonconvex';
+  return { shape, solvable, label: curvature ? labelOf(shape, curvature) : shape };
+}
+
+/** All that a hover says on a row or on `OBJECTIVE`. For a large Q this takes a while. */
+export function describeFunction(
+  model: Model,
+  row: number,
+  convexity: Convexity,
+  options: ConvexityOptions = {},
+): FunctionDescription {
+  const description = { ...verdictOf(model, row, convexity, options), algebra: statementText(model, row) };
+  const Q = description.shape === 'linear' ? undefined : userFunction(model, row)?.Q;
+  if (!Q) return description;
+  const { size, least, greatest, rank, condition } = spectrumOf(Q, options);
+  const spectrum = { size, least, greatest, rank, condition };
+  if (size > LARGEST_MATRIX_SHOWN) return { ...description, spectrum };
+  const variables = variablesOf(Q);
+  const rows = variables.map((i) => variables.map((j) => entryOf(Q, i, j)));
+  return { ...description, spectrum, matrix: { variables: variables.map((j) => model.variableNames[j]), rows } };
+}
+
+/** The checker's verdict on a row or on `OBJECTIVE`; nothing for a linear function or a row with no bound. */
+export function curvatureOf({ objective, rows }: Convexity, row: number): Curvature | undefined {
+  if (row === OBJECTIVE) return objective;
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (rows[middle].row < row) low = middle + 1;
+    else high = middle;
+  }
+  return rows[low]?.row === row ? rows[low] : undefined;
+}
+
+/** A function is strictly convex only if it curves along each of its variables, the linear ones too. */
+function shapeOf(model: Model, row: number, options: ConvexityOptions): Verdict['shape'] {
+  const expanded = userFunction(model, row, QUICK_PRODUCTS);
+  const { Q, linear } = expanded ?? liftedFunction(model, row);
+  const upward = definitenessOf(Q, 1, options);
+  if (!upward) return definitenessOf(Q, -1, options) ? 'concave' : 'indefinite';
+  const isStrict = expanded && upward === 'definite' && linear.index.every((j) => entryOf(Q, j, j) !== 0);
+  return isStrict ? 'strictly convex' : 'convex';
+}
+
+function labelOf(shape: Verdict['shape'], { row, sign, verdict, cause, shift }: Curvature): string {
+  if (verdict !== 'nonconvex') return shift === undefined ? shape : `${shape} within rounding`;
+  if (cause === 'equality') return 'not convex: a quadratic equality';
+  if (cause === 'range') return 'not convex: a quadratic range';
+  if (shape === 'indefinite') return 'not convex: indefinite';
+  const use = row === OBJECTIVE ? ['minimised', 'maximised'] : ['bounded above', 'bounded below'];
+  return `${shape}, but ${use[sign > 0 ? 0 : 1]}`;
+}

@@ -1,0 +1,38 @@
+// Whether a slightly indefinite Q looks like a semidefinite one whose entries were rounded.
+import type { SparseVector } from '../../../solver/src/convexity/types';
+import type { Quadratic } from '../../../solver/src/problem/problem';
+import { entryOf } from './functions';
+
+/** Beyond this share of the squares involved, wrong curvature is a feature of the model. */
+const MOST_BY_ROUNDING = 0.05;
+/** Below this share it is rounding whatever the digits look like, as when a rounded matrix has been rescaled. */
+const SURELY_ROUNDING = 1e-3;
+const SAMPLE = 200;
+
+export function looksRounded(Q: Quadratic, eigenvalue: number, { index }: SparseVector): boolean {
+  const squares = Array.from(index, (j) => Math.abs(entryOf(Q, j, j)));
+  const share = Math.abs(eigenvalue) / squares.reduce((a, b) => Math.max(a, b));
+  const evenness = squares.reduce((a, b) => Math.min(a, b)) / squares.reduce((a, b) => Math.max(a, b));
+  if (index.length < 2 || share > MOST_BY_ROUNDING * Math.sqrt(evenness)) return false;
+  if (index.length > 2 && share <= SURELY_ROUNDING * evenness) return true;
+
+  const entries = Array.from(Q.value.subarray(0, SAMPLE), digitsOf);
+  if (2 * entries.filter(({ digits }) => digits >= 2).length <= entries.length) return false;
+  const most = (pick: (entry: Digits) => number) => Math.max(...entries.map(pick));
+  // The data kept either so many decimal places, or so many significant digits.
+  const places = most(({ digits, exponent }) => digits - 1 - exponent);
+  const unit = 10 ** Math.max(-places, most(({ exponent }) => exponent) + 1 - most(({ digits }) => digits));
+  // Independent errors of half a unit in an n × n matrix move an eigenvalue by about √n units, and Q is twice the data.
+  const size = Math.sqrt(2 * Q.value.length);
+  return Math.abs(eigenvalue) <= 2 * unit * Math.sqrt(size);
+}
+
+interface Digits {
+  digits: number;
+  exponent: number;
+}
+
+function digitsOf(value: number): Digits {
+  const [mantissa, exponent] = Number(Math.abs(value).toPrecision(14)).toExponential().split('e');
+  return { digits: mantissa.replace('.', '').length, exponent: Number(exponent) };
+}

@@ -1,0 +1,44 @@
+import type { Quadratic } from '../problem/problem';
+import { splitQuadratic, type Block, type Parts } from './blocks';
+import { findFlaw, type Flaw } from './definiteness';
+import { evidenceFor, type Evidence } from './direction';
+import type { ConvexityOptions } from './options';
+
+/** A part of Q that is not convex: a block, or a lone variable by its place. With a shift, it is nearly convex. */
+export type Fault = ({ block: Block } & Flaw) | { lone: number; shift?: undefined };
+
+export function faultsOf({ lone, blocks }: Parts, options: ConvexityOptions): Fault[] {
+  const faults: Fault[] = [];
+  for (let k = 0; k < lone.values.length; k++) if (lone.values[k] < 0) faults.push({ lone: k });
+  for (const block of blocks) {
+    const flaw = findFlaw(block, options);
+    if (flaw) faults.push({ block, witness: flaw.witness, shift: flaw.shift });
+  }
+  return faults;
+}
+
+/** The evidence from the fault with the least eigenvalue, which is given with the sign that it has in Q. */
+export function worstEvidence({ lone }: Parts, faults: Fault[], sign: number, options: ConvexityOptions): Evidence {
+  const evidenceOf = (fault: Fault): Evidence => {
+    if ('block' in fault) return evidenceFor(fault.block, fault, options);
+    const direction = { index: Int32Array.of(lone.variables[fault.lone]), value: Float64Array.of(1) };
+    return { eigenvalue: lone.values[fault.lone], direction };
+  };
+  const worst = faults.map(evidenceOf).reduce((a, b) => (b.eigenvalue < a.eigenvalue ? b : a));
+  return { eigenvalue: sign * worst.eigenvalue, direction: worst.direction };
+}
+
+/** Why sign·Q is not positive semidefinite, with the variables of all its faulty parts; nothing if it is. */
+export function evidenceAgainst(
+  q: Quadratic,
+  sign: number,
+  options: ConvexityOptions = {},
+): (Evidence & { variables: number[] }) | undefined {
+  const parts = splitQuadratic(q, sign);
+  const faults = faultsOf(parts, options);
+  if (faults.length === 0) return undefined;
+  const variables = faults
+    .flatMap((fault) => ('block' in fault ? Array.from(fault.block.variables) : parts.lone.variables[fault.lone]))
+    .sort((a, b) => a - b);
+  return { ...worstEvidence(parts, faults, sign, options), variables };
+}
