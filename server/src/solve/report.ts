@@ -115,7 +115,11 @@ export interface Report {
   seconds: { read: number; solve?: number };
   /** Seconds by phase of the solve. */
   phases?: Record<string, number>;
+  /** The size of the factor, the floating-point operations in one factorisation, and how many were done. */
+  factor?: { nonzeros: number; flops: number; count: number };
   residuals?: Residuals;
+  /** A row or variable whose lower bound exceeds its upper, which multipliers cannot show. */
+  crossed?: { kind: 'constraint' | 'variable'; name: string };
   variables?: Table;
   constraints?: Table;
   conflict?: { members: ConflictMember[]; minimal: boolean };

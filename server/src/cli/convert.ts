@@ -1,0 +1,46 @@
+import type { FormatId } from '../formats/format';
+import { formatById, formatOfPath, FORMATS } from '../formats/registry';
+import { printable } from '../solve/printable';
+import { readText, refusalOf } from '../solve/read';
+import type { ReportDiagnostic } from '../solve/report';
+import { EXIT, UsageError } from './exit';
+import { diagnosticLine, loadInput, STANDARD_STREAM, type InputFlags } from './input';
+import { save } from './output';
+import { stderr, stdout } from './streams';
+
+export interface ConvertFlags extends InputFlags {
+  to?: FormatId;
+}
+
+const EXIT_CODES = { invalid: EXIT.invalid, unsupported: EXIT.refused };
+
+export const writableFormats = (): FormatId[] => FORMATS.filter((format) => 'write' in format).map(({ id }) => id);
+
+export async function convertCommand(source: string, target: string, flags: ConvertFlags): Promise<number> {
+  const format = flags.to ? formatById(flags.to) : formatOfPath(target);
+  if (!format?.write) {
+    throw new UsageError(
+      `cannot write ${target}: its extension, or --to, must be one of ${writableFormats().join(', ')}`,
+    );
+  }
+  const input = loadInput(source, flags);
+  const show = (diagnostics: ReportDiagnostic[]) =>
+    stderr.writeLines(diagnostics.map((diagnostic) => diagnosticLine(source, diagnostic, stderr.paint)));
+  if ('failure' in input) {
+    show([input.failure]);
+    return EXIT_CODES[refusalOf(input.failure)];
+  }
+  const { model, diagnostics, refusal, locator } = readText(input.text, input.format, input.read);
+  show(locator.locate(diagnostics));
+  if (refusal) return EXIT_CODES[refusal];
+
+  const written = format.write(model);
+  if ('error' in written) {
+    stderr.writeLines([`error: ${printable(written.error)}`]);
+    return EXIT.refused;
+  }
+  if (target === STANDARD_STREAM) stdout.write(written.text);
+  else save(target, /\.gz$/i.test(target) ? (await import('node:zlib')).gzipSync(written.text) : written.text);
+  stderr.writeLines(written.notes.map((note) => `note: ${printable(note)}`));
+  return EXIT.success;
+}

@@ -1,0 +1,110 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+import { FORMATS } from '../formats/registry';
+import { printable } from '../solve/printable';
+import { checkCommand, type CheckFlags } from './check';
+import { convertCommand, writableFormats, type ConvertFlags } from './convert';
+import { EXIT, UsageError } from './exit';
+import { solveCommand, type SolveFlags } from './solve';
+import { stderr, stdout } from './streams';
+
+/** Runs a command line. Returns the exit code, or nothing if the language server has started and goes on running. */
+export async function runCommand(args: string[]): Promise<number | undefined> {
+  let exitCode: number | undefined;
+  const program = new Command('quadric')
+    .description('Checks, solves and converts convex quadratic optimisation models.')
+    .version(version)
+    .configureOutput({ writeOut: (text) => stdout.write(text), writeErr: (text) => stderr.write(text) })
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+
+  readingModels(program.command('solve'))
+    .description('solve a model: the log goes to standard error, the report to standard output')
+    .argument('<file>', 'the model, or - for standard input')
+    .option('--json', 'print the result as one JSON object')
+    .option('-o, --output <file>', 'also write the result to a .json, .csv or .sol file')
+    .option('--all', 'list every variable and constraint, not only the largest')
+    .option('-q, --quiet', 'print no log')
+    .option('--explain', 'if the model is infeasible, find a minimal conflict')
+    .option('--explain-time-limit <seconds>', 'time allowed for reducing the conflict (default: 10)', amount)
+    .option('--tolerance <number>', 'relative tolerance (default: 1e-8)', amount)
+    .option('--absolute-tolerance <number>', 'absolute tolerance (default: 1e-8)', amount)
+    .addOption(convexityTolerance())
+    .option('--time-limit <seconds>', 'stop after this long (default: none)', amount)
+    .option('--max-iterations <count>', 'stop after this many iterations (default: 500)', countFrom(0))
+    .option('--threads <count>', 'most threads for a large factorisation (default: the cores, up to 8)', countFrom(1))
+    .option('--memory-limit <megabytes>', 'refuse a model whose factor would need more', amount)
+    .action(async (file: string, flags: SolveFlags) => void (exitCode = await solveCommand(file, flags)));
+
+  readingModels(program.command('check'))
+    .description('report errors, convexity and other findings, without solving')
+    .argument('<files...>', 'the models, or - for standard input')
+    .option('--json', 'print one JSON object a file')
+    .addOption(convexityTolerance())
+    .action((files: string[], flags: CheckFlags) => void (exitCode = checkCommand(files, flags)));
+
+  readingModels(program.command('convert'))
+    .description('write a model in another format')
+    .argument('<in>', 'the model, or - for standard input')
+    .argument('<out>', 'the file to write, whose extension names the format; or - for standard output')
+    .addOption(formatOption('--to <format>', 'the format to write, whatever the extension', writableFormats()))
+    .action(
+      async (from: string, to: string, flags: ConvertFlags) => void (exitCode = await convertCommand(from, to, flags)),
+    );
+
+  program
+    .command('lsp')
+    .description('run the language server, for any LSP client')
+    .option('--stdio', 'talk over standard input and output (the default)')
+    .option('--clientProcessId <pid>', 'stop when this process ends')
+    // A bundle of its own, which starts when it is loaded, so that the other commands need not parse it.
+    .action(() => void createRequire(__filename)('./server.js'));
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.invalid;
+    if (!(error instanceof UsageError)) throw error;
+    stderr.writeLines([`error: ${printable(error.message)}`]);
+    return EXIT.invalid;
+  }
+}
+
+function readingModels(command: Command): Command {
+  const ids = FORMATS.map(({ id }) => id);
+  return command
+    .addOption(formatOption('--format <format>', 'the format to read, whatever the extension', ids))
+    .option('--relax', 'treat integer and binary variables as continuous')
+    .option('--qcmatrix-half', "read an MPS file's QCMATRIX sections as ½ xᵀQx");
+}
+
+/** Takes a format's id or any of its extensions, in either letter case. */
+function formatOption(flags: string, description: string, ids: string[]): Option {
+  return new Option(flags, `${description}: ${ids.join(', ')}`).argParser((name) => {
+    const extension = name.toLowerCase().replace(/^\.?/, '.');
+    const id = FORMATS.find(({ extensions }) => extensions.includes(extension))?.id;
+    if (id && ids.includes(id)) return id;
+    throw new InvalidArgumentError(`It must be one of ${ids.join(', ')}.`);
+  });
+}
+
+function convexityTolerance(): Option {
+  const description = 'how far below 0 a scaled eigenvalue may lie and count as rounding (default: 1e-4)';
+  return new Option('--convexity-tolerance <number>', description).argParser(amount);
+}
+
+function amount(text: string): number {
+  const value = text.trim() ? Number(text) : NaN;
+  if (value >= 0 && value < Infinity) return value;
+  throw new InvalidArgumentError('It must be a number, 0 or more.');
+}
+
+function countFrom(least: number): (text: string) => number {
+  return (text) => {
+    const value = text.trim() ? Number(text) : NaN;
+    if (Number.isInteger(value) && value >= least) return value;
+    throw new InvalidArgumentError(`It must be a whole number, ${least} or more.`);
+  };
+}

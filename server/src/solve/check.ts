@@ -1,0 +1,41 @@
+import type { ConvexityOptions } from '../../../solver/src/convexity/check';
+import type { Convexity } from '../../../solver/src/convexity/types';
+import { FactorTooLargeError } from '../../../solver/src/linalg/types';
+import { analyse } from '../analysis/analyse';
+import { UNSUPPORTED, type Diagnostic } from '../formats/diagnostic';
+import type { Format, ReadOptions } from '../formats/format';
+import type { Model } from '../formats/model';
+import { readText, type Refusal } from './read';
+import type { ReportDiagnostic } from './report';
+
+export interface Check {
+  status: 'convex' | 'nonconvex' | Refusal;
+  diagnostics: ReportDiagnostic[];
+}
+
+/** Reads and analyses a model without solving it. */
+export function checkText(text: string, format: Format, read?: ReadOptions, options: ConvexityOptions = {}): Check {
+  const { model, diagnostics, refusal, locator } = readText(text, format, read);
+  if (refusal) return { status: refusal, diagnostics: locator.locate(diagnostics) };
+  const checked = checkModel(model, format, options);
+  return { status: checked.status, diagnostics: locator.locate([...diagnostics, ...checked.diagnostics]) };
+}
+
+/** The analysis of a model that was read. There is no `convexity` if a Q is too large to test. */
+export function checkModel(
+  model: Model,
+  format: Format,
+  options: ConvexityOptions,
+): { status: 'convex' | 'nonconvex' | 'unsupported'; convexity?: Convexity; diagnostics: Diagnostic[] } {
+  try {
+    const analysis = analyse(model, { ...options, format: format.id });
+    return { ...analysis, status: analysis.convexity.convex ? 'convex' : 'nonconvex' };
+  } catch (error) {
+    if (!(error instanceof FactorTooLargeError)) throw error;
+    return { status: 'unsupported', diagnostics: [tooLarge(model, error.message)] };
+  }
+}
+
+export function tooLarge({ source }: Model, message: string): Diagnostic {
+  return { severity: 'error', code: UNSUPPORTED, message, span: source.objective };
+}

@@ -1,0 +1,113 @@
+import type { Convexity } from '../../../../solver/src/convexity/types';
+import type { Problem } from '../../../../solver/src/problem/problem';
+import type { InfeasibilityCertificate, SolveOptions } from '../../../../solver/src/solution';
+import { userRows, userVariables, type Model } from '../../formats/model';
+import { Oracle, type Weights } from './oracle';
+import { boundMember, type Member } from './subproblem';
+
+/** In seconds. */
+const DEFAULT_TIME_LIMIT = 10;
+/** Shares of the largest weight below which a member is guessed to be noise, the boldest guess first. */
+const NOISE_LEVELS = [1e-6, 1e-9, 1e-12];
+
+/** Members that cannot hold together. If `minimal`, they were shown to hold once any one is removed. */
+export interface Conflict {
+  members: Member[];
+  minimal: boolean;
+}
+
+/** Starts from the members that the certificate uses, and removes what it can within `options.timeLimit`. */
+export function findConflict(
+  model: Model,
+  convexity: Convexity,
+  certificate: InfeasibilityCertificate,
+  options: SolveOptions = {},
+): Conflict {
+  const { problem } = model;
+  if (certificate.crossed) return { members: crossedMembers(problem, certificate.crossed), minimal: true };
+
+  const timeLimit = options.timeLimit ?? DEFAULT_TIME_LIMIT;
+  const oracle = new Oracle(problem, model.helpers, convexity, { ...options, timeLimit });
+  const rows = Array.from({ length: userRows(model) }, (_, k) => k);
+  const variables = Array.from({ length: userVariables(model) }, (_, j) => j);
+  const weights = oracle.weigh(rows, variables.entries(), certificate);
+  const bounds = variables.flatMap((j) =>
+    (['lower', 'upper'] as const)
+      .filter((side) => Number.isFinite(problem[side][j]))
+      .map((side) => boundMember(problem, j, side)),
+  );
+  // Any row or bound may be what fixes a cone's sign, with no multiplier to show for it.
+  const hasCones = convexity.rows.some(({ cone }) => cone);
+  const used = [...rows, ...bounds].filter((member) => hasCones || weights.get(member));
+  return new Reduction(oracle, used).run(weights);
+}
+
+function crossedMembers(problem: Problem, { kind, index }: NonNullable<InfeasibilityCertificate['crossed']>): Member[] {
+  if (kind === 'row') return [index];
+  // A lower bound of +∞, or an upper one of −∞, fails with no help from the other.
+  if (problem.lower[index] === Infinity) return [boundMember(problem, index, 'lower')];
+  if (problem.upper[index] === -Infinity) return [boundMember(problem, index, 'upper')];
+  return [boundMember(problem, index, 'lower'), boundMember(problem, index, 'upper')];
+}
+
+/** A deletion filter. At every moment the members are known to conflict, so it may stop at any time. */
+class Reduction {
+  /** Members without which the others hold. That stays true as the others become fewer. */
+  private readonly needed = new Set<Member>();
+  private readonly undecided = new Set<Member>();
+
+  constructor(
+    private readonly oracle: Oracle,
+    private members: Member[],
+  ) {}
+
+  run(weights: Weights): Conflict {
+    this.keepHeavy(weights);
+    if (!this.oracle.expired) this.keepHeavy(this.oracle.sparseProof(this.members));
+    for (let before = Infinity; this.members.length < before;) {
+      // What could not be decided may be easier among fewer members.
+      before = this.members.length;
+      this.undecided.clear();
+      this.filter();
+    }
+    return { members: this.members, minimal: this.members.every((member) => this.needed.has(member)) };
+  }
+
+  /** Tries to remove each member: in ever larger batches while that works, and otherwise one at a time. */
+  private filter(): void {
+    for (let batchSize = 1; !this.oracle.expired;) {
+      const open = this.members.filter((member) => !this.needed.has(member) && !this.undecided.has(member));
+      if (open.length === 0) return;
+      // Bounds go first, since rows tell the reader more.
+      const batch = new Set(open.slice(-batchSize));
+      const rest = this.members.filter((member) => !batch.has(member));
+      const verdict = this.oracle.decide(rest);
+      if (verdict.kind === 'infeasible') {
+        this.members = rest;
+        this.keepHeavy(verdict.weights);
+        batchSize = 2 * batch.size;
+      } else if (batch.size > 1) {
+        batchSize = batch.size >> 1;
+      } else {
+        (verdict.kind === 'feasible' ? this.needed : this.undecided).add(open[open.length - 1]);
+      }
+    }
+  }
+
+  /** Drops the members that weigh next to nothing in a proof, once the others are shown to conflict without them. */
+  private keepHeavy(weights: Weights | undefined): void {
+    if (!weights) return;
+    const weightOf = (member: Member) => weights.get(member) ?? 0;
+    const largest = this.members.reduce((most, member) => Math.max(most, weightOf(member)), 0);
+    let tried = 0;
+    for (const level of NOISE_LEVELS) {
+      const heavy = this.members.filter((member) => this.needed.has(member) || weightOf(member) > level * largest);
+      if (heavy.length === this.members.length || this.oracle.expired) return;
+      if (heavy.length === tried) continue;
+      tried = heavy.length;
+      if (this.oracle.decide(heavy).kind !== 'infeasible') continue;
+      this.members = heavy;
+      return;
+    }
+  }
+}

@@ -1,0 +1,150 @@
+import type { ConicRow, Convexity } from '../../../../solver/src/convexity/types';
+import { quadraticOf, type Problem } from '../../../../solver/src/problem/problem';
+import type { Solution, SolveOptions } from '../../../../solver/src/solution';
+import { solveProblem } from '../../../../solver/src/solve';
+import { axesOf, boundMember, Subproblem, type Member } from './subproblem';
+
+/** Each cone that has lost its sign doubles the cases to try. Past this many, the question is left open. */
+const MOST_CASES = 16;
+/** Its multiples spread evenly modulo 1, which gives weights with no ties, the same on every run. */
+const GOLDEN_RATIO = 1.618033988749895;
+
+/** How much each member contributes to a proof of infeasibility. One that is missing contributes nothing. */
+export type Weights = Map<Member, number>;
+
+export type Verdict = { kind: 'feasible' | 'undecided' } | { kind: 'infeasible'; weights?: Weights };
+
+/** Answers questions about subsets of a problem's rows and bounds, until the time is up. */
+export class Oracle {
+  private readonly deadline: number;
+  private readonly cones: Map<number, ConicRow>;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly helpers: number,
+    convexity: Convexity,
+    private readonly options: SolveOptions & { timeLimit: number },
+  ) {
+    this.deadline = performance.now() + 1000 * options.timeLimit;
+    this.cones = new Map(convexity.rows.flatMap(({ row, cone }) => (cone ? [[row, cone]] : [])));
+  }
+
+  get expired(): boolean {
+    return performance.now() >= this.deadline || Boolean(this.options.signal?.aborted);
+  }
+
+  /** Whether some point meets all the members. An answer of reduced accuracy decides nothing. */
+  decide(members: Member[]): Verdict {
+    const part = this.subproblem(members);
+    for (const k of this.rowsAmong(members)) part.copyRow(k);
+    const solution = this.solve(part.build());
+    if (solution.status === 'nonconvex') {
+      const refused = solution.convexity.rows.filter(({ verdict }) => verdict === 'nonconvex');
+      return this.decideByCases(
+        members,
+        refused.map(({ row }) => part.origins[row]),
+      );
+    }
+    const kind = kindOf(solution);
+    if (kind !== 'infeasible' || !solution.certificate) return { kind };
+    return { kind, weights: this.weigh(part.origins, part.columns, solution.certificate) };
+  }
+
+  /**
+   * A proof that uses few members. An interior point's certificate mixes every conflict that there is. The duals of
+   *
+   *   minimise t   subject to   lower_k − w_k t ≤ row_k(x) ≤ upper_k + w_k t,   the bounds,   t ≥ 0
+   *
+   * are a certificate too, and uneven weights w make them a vertex, whose support is minimal for linear rows
+   * (Gleeson and Ryan, 1990). Cones stay as they are, since a term in t would spoil their form.
+   */
+  sparseProof(members: Member[]): Weights | undefined {
+    const { rowLower, rowUpper } = this.problem;
+    const part = this.subproblem(members);
+    const t = part.addVariable(0);
+    for (const k of this.rowsAmong(members)) {
+      if (this.cones.has(k)) {
+        part.copyRow(k);
+        continue;
+      }
+      const weight = this.sizeOf(k) * (1 + ((k * GOLDEN_RATIO) % 1));
+      if (rowLower[k] > -Infinity) part.addEntry(part.copyRow(k, rowLower[k], Infinity), t, weight);
+      if (rowUpper[k] < Infinity) part.addEntry(part.copyRow(k, -Infinity, rowUpper[k]), t, -weight);
+    }
+    const solution = this.solve(part.build(t));
+    const { y, z } = solution.certificate ?? solution;
+    return y && z && this.weigh(part.origins, part.columns, { y, z });
+  }
+
+  /** The weights of multipliers y and z, on rows with the given origins and on the given variables' columns. */
+  weigh(
+    origins: number[],
+    columns: Iterable<[number, number]>,
+    { y, z }: { y: Float64Array; z: Float64Array },
+  ): Weights {
+    const weights: Weights = new Map();
+    const add = (member: Member, weight: number) => weights.set(member, (weights.get(member) ?? 0) + weight);
+    for (const [j, column] of columns) {
+      add(boundMember(this.problem, j, z[column] > 0 ? 'lower' : 'upper'), Math.abs(z[column]));
+    }
+    origins.forEach((k, row) => {
+      if (k < 0) return;
+      const weight = Math.abs(y[row]) * this.sizeOf(k);
+      add(k, weight);
+      // A proof leans on the bounds that fix a cone's sign, though it may give them no multiplier.
+      for (const j of this.axisVariables(k)) {
+        for (const side of ['lower', 'upper'] as const) add(boundMember(this.problem, j, side), weight);
+      }
+    });
+    return weights;
+  }
+
+  /** Without the bound that fixes its sign, a cone's row is the union of two convex halves: tries each choice. */
+  private decideByCases(members: Member[], unsigned: number[]): Verdict {
+    const cones = unsigned.flatMap((k) => this.cones.get(k) ?? []);
+    if (cones.length < unsigned.length) return { kind: 'undecided' };
+    const cases = 2 ** cones.length;
+    let proved = cases <= MOST_CASES;
+    for (let choice = 0; choice < Math.min(cases, MOST_CASES); choice++) {
+      const part = this.subproblem(members);
+      for (const k of this.rowsAmong(members)) if (!unsigned.includes(k)) part.copyRow(k);
+      cones.forEach((cone, position) => part.addHalfCone(cone, Math.floor(choice / 2 ** position) % 2 ? -1 : 1));
+      const kind = kindOf(this.solve(part.build()));
+      if (kind === 'feasible') return { kind };
+      proved &&= kind === 'infeasible';
+    }
+    return { kind: proved ? 'infeasible' : 'undecided' };
+  }
+
+  private subproblem(members: Member[]): Subproblem {
+    return new Subproblem(this.problem, this.helpers, new Set(members));
+  }
+
+  private rowsAmong(members: Member[]): number[] {
+    return members.filter((member) => member < this.problem.m);
+  }
+
+  private solve(problem: Problem): Solution {
+    const timeLimit = Math.max(0, this.deadline - performance.now()) / 1000;
+    return solveProblem(problem, { ...this.options, timeLimit });
+  }
+
+  /** The largest coefficient of row k, or 1 if it has none. */
+  private sizeOf(k: number): number {
+    const { start, value } = this.problem.A;
+    const largest = (values: Float64Array) => values.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+    return Math.max(largest(value.subarray(start[k], start[k + 1])), largest(quadraticOf(this.problem, k).value)) || 1;
+  }
+
+  /** The variables on whose sign row k depends, if it is a cone. */
+  private axisVariables(k: number): Iterable<number> {
+    const cone = this.cones.get(k);
+    return cone ? cone.M.index.subarray(0, cone.M.start[axesOf(cone)]) : [];
+  }
+}
+
+function kindOf({ status, reducedAccuracy }: Solution): Verdict['kind'] {
+  if (reducedAccuracy) return 'undecided';
+  if (status === 'optimal') return 'feasible';
+  return status === 'infeasible' ? 'infeasible' : 'undecided';
+}

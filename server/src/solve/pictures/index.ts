@@ -1,0 +1,69 @@
+import { evidenceAgainst } from '../../../../solver/src/convexity/faults';
+import { spectrumOf } from '../../../../solver/src/convexity/spectrum';
+import type { Convexity } from '../../../../solver/src/convexity/types';
+import { OBJECTIVE, type Quadratic } from '../../../../solver/src/problem/problem';
+import { directionText } from '../../analysis/algebra';
+import { entryOf, liftedFunction, userFunction } from '../../analysis/functions';
+import { userRows, userVariables, type Model } from '../../formats/model';
+import type { Reading } from '../read';
+import type { Pictures, PlaneQuadratic } from '../report';
+import { sparsityOfQuadratic, sparsityOfRows } from './sparsity';
+
+/** Beyond this many entries of Q, its eigenvalues could keep the user waiting longer than the solve did. */
+const LARGEST_SPECTRUM = 200_000;
+/** A longer list of eigenvalues is cut down to its two ends. */
+const MOST_EIGENVALUES = 2000;
+
+/** The data for every picture that suits the model. `path` holds the iterates of a two-variable model. */
+export function picturesOf(reading: Reading, convexity: Convexity | undefined, path: [number, number][]): Pictures {
+  const { model } = reading;
+  const Q = userFunction(model, OBJECTIVE)?.Q;
+  return {
+    plane: userVariables(model) === 2 ? planeOf(model, path) : undefined,
+    sparsity: { A: sparsityOfRows(model), Q: Q && sparsityOfQuadratic(Q, userVariables(model)) },
+    eigenvalues: Q && convexity && eigenvaluesOf(Q),
+    curve: convexity && curveOf(reading, convexity),
+  };
+}
+
+function planeOf(model: Model, path: [number, number][]): Pictures['plane'] {
+  const inPlane = (row: number): PlaneQuadratic => {
+    const { Q, linear } = userFunction(model, row, Infinity) ?? liftedFunction(model, row);
+    const slope = (j: number) => linear.value[linear.index.indexOf(j)] ?? 0;
+    return [entryOf(Q, 0, 0) / 2, entryOf(Q, 1, 0), entryOf(Q, 1, 1) / 2, slope(0), slope(1), linear.offset];
+  };
+  const constraints = Array.from({ length: userRows(model) }, (_, row) => inPlane(row));
+  return { objective: inPlane(OBJECTIVE), constraints, path };
+}
+
+function eigenvaluesOf(Q: Quadratic): Pictures['eigenvalues'] {
+  if (Q.value.length === 0 || Q.value.length > LARGEST_SPECTRUM) return undefined;
+  const { values, complete } = spectrumOf(Q);
+  if (values.length <= MOST_EIGENVALUES) return { values, complete };
+  return {
+    values: [...values.slice(0, MOST_EIGENVALUES / 2), ...values.slice(-MOST_EIGENVALUES / 2)],
+    complete: false,
+  };
+}
+
+/** The first function that curves the wrong way, along the direction that shows it. */
+function curveOf({ model, locator }: Reading, { objective, rows }: Convexity): Pictures['curve'] {
+  const fault = [objective, ...rows].find((curvature) => curvature?.verdict === 'nonconvex' && curvature.direction);
+  const own = fault && userFunction(model, fault.row);
+  // The checker's own direction may be among the helpers, so it is found anew where there are any.
+  const direction = own && (model.helpers > 0 ? evidenceAgainst(own.Q, fault.sign) : fault)?.direction;
+  if (!fault || !own || !direction) return undefined;
+  const d = new Float64Array(userVariables(model));
+  direction.index.forEach((j, k) => (d[j] = direction.value[k]));
+  const { Q, linear } = own;
+  const { row } = fault;
+  return {
+    name: row === OBJECTIVE ? model.objectiveName : model.rowNames[row],
+    line:
+      row === OBJECTIVE ? locator.position(model.source.objective.start).line : locator.lineOf(model.source.rows, row),
+    direction: directionText(model, direction),
+    curvature: Q.value.reduce((sum, q, p) => sum + (Q.i[p] === Q.j[p] ? q : 2 * q) * d[Q.i[p]] * d[Q.j[p]], 0),
+    slope: linear.index.reduce((sum, j, k) => sum + linear.value[k] * d[j], 0),
+    needs: fault.sign > 0 ? 'convex' : 'concave',
+  };
+}
