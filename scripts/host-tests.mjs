@@ -3,9 +3,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { runTests } from '@vscode/test-electron';
-import { makeScratch, openWorkbench, ROOT } from './workbench-browser.mjs';
+import { root } from './setup.mjs';
+import { makeScratch, openWorkbench } from './workbench-browser.mjs';
 import { desktopApplication } from './workbench-desktop.mjs';
 
+const ROOT = path.resolve(root);
 const SUITE = path.join(ROOT, 'client/test/host/index.cjs');
 const LIMIT_MILLISECONDS = 600_000;
 

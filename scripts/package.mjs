@@ -1,15 +1,13 @@
 // Makes quadric.vsix. `--no-build` takes dist/ as it is, and `--out FILE` names the result.
 // `--base-url URL` says where the repository's files are served, for the README's links on the Marketplace.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { createVSIX } from '@vscode/vsce';
 import { licenceNotices, standaloneReadme } from './package-texts.mjs';
+import { root, run } from './setup.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const { values } = parseArgs({
   options: { 'no-build': { type: 'boolean' }, 'base-url': { type: 'string' }, out: { type: 'string' } },
 });
@@ -54,9 +52,7 @@ function stage(folder) {
   return published;
 }
 
-if (!values['no-build']) {
-  execFileSync(process.execPath, ['scripts/build.mjs', '--only', BUNDLES.join()], { cwd: root, stdio: 'inherit' });
-}
+if (!values['no-build']) run(process.execPath, ['scripts/build.mjs', '--only', BUNDLES.join()]);
 const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'quadric-package-'));
 try {
   await createVSIX({

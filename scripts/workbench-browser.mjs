@@ -2,12 +2,10 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { chromium } from 'playwright-core';
+import { root } from './setup.mjs';
 import { onPath } from './workbench-desktop.mjs';
 import { folderUrl, startWorkbench } from './workbench-server.mjs';
-
-export const ROOT = path.resolve(fileURLToPath(new URL('..', import.meta.url)));
 
 const SETTINGS = {
   'workbench.startupEditor': 'none',
@@ -25,7 +23,7 @@ export function makeScratch() {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'quadric-')));
   const folder = path.join(scratch, 'models');
   for (const source of ['examples', 'client/test/models']) {
-    fs.cpSync(path.join(ROOT, source), folder, { recursive: true });
+    fs.cpSync(path.join(root, source), folder, { recursive: true });
   }
   return { scratch, folder, remove: () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }) };
 }

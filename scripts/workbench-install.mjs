@@ -1,12 +1,11 @@
 // Installs code-server, which is VS Code's own workbench served to a browser, into workbench/.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { root, run } from './setup.mjs';
 import { onPath } from './workbench-desktop.mjs';
 
-export const WORKBENCH = fileURLToPath(new URL('../workbench', import.meta.url));
+export const WORKBENCH = path.join(root, 'workbench');
 
 const CODE_SERVER = path.join(WORKBENCH, 'node_modules/code-server');
 const VSCODE = path.join(CODE_SERVER, 'lib/vscode');
@@ -15,8 +14,7 @@ const STAMP = path.join(WORKBENCH, 'node_modules/.installed');
 /** The packages' own install scripts are skipped: they download binaries or need a compiler, and none is essential. */
 function npm(cwd, ...args) {
   const flags = ['--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-  const { status } = spawnSync('npm', [...args, ...flags], { cwd, stdio: ['ignore', 2, 2] });
-  if (status !== 0) throw new Error(`\`npm ${args.join(' ')}\` failed in ${cwd}.`);
+  run('npm', [...args, ...flags], { cwd, stdio: ['ignore', 2, 2] });
 }
 
 function link(target, name) {

@@ -1,5 +1,5 @@
-// Says in words what a row's numbers mean. A dual is the change of the objective per unit increase of the binding bound.
-import type { Table } from '../../src/view-messages';
+// Says in words what the numbers mean. A dual is the change of the objective per unit increase of the binding bound.
+import type { Report, Table } from '../../src/view-messages';
 import { formatNumber, isNegligible } from './numbers';
 import { heaviest, isBinding, slack, type RowKind } from './rows';
 
@@ -31,4 +31,11 @@ export function dearest({ name, dual, binding }: Table, most: number): number[] 
   if (!dual || !binding) return [];
   const price = (row: number) => (isBinding(binding[row]) && !isNegligible(dual[row]) ? Math.abs(dual[row]) : 0);
   return heaviest(name.length, price, most);
+}
+
+/** The summary without its opening verdict, which the heading above it gives. A name keeps its letter case. */
+export function underHeading({ status, summary }: Report): string {
+  const rest = summary.replace(/^[A-Z][a-z ]+: /, '');
+  const mayBeName = (status === 'infeasible' || status === 'unbounded') && !/^(the|no) /.test(rest);
+  return mayBeName ? rest : rest.charAt(0).toUpperCase() + rest.slice(1);
 }

@@ -2,6 +2,7 @@ import type { ComponentChildren } from 'preact';
 import type { Report, Residuals, Status } from '../../src/view-messages';
 import { send } from '../host';
 import { formatCount, formatNumber, formatResidual, formatSeconds } from '../logic/numbers';
+import { underHeading } from '../logic/meaning';
 import { Icon, Notice, Prose } from './basics';
 
 interface Heading {
@@ -82,7 +83,7 @@ export function Outcome({ report }: { report: Report }) {
         {...heading}
         {...(report.reducedAccuracy && { tone: 'warn', title: `${heading.title}, to reduced accuracy` })}
       >
-        <Prose text={report.summary} />
+        <Prose text={underHeading(report)} />
       </Headline>
       {attempted && (
         <Figures

@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+// These tests install quadric.vsix, so run `npm run package` first.
+export default defineConfig({
+  test: {
+    include: ['client/test/browser/*.test.mjs'],
+    reporters: ['verbose'],
+    testTimeout: 240_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
+  },
+});

@@ -1,0 +1,195 @@
+// The packaged extension in a real workbench. Starting one is slow, so the tests share it.
+// Each leaves a screenshot in artifacts/, in a light and a dark theme.
+import fs from 'node:fs';
+import path from 'node:path';
+import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { root } from '../../../scripts/setup.mjs';
+import { openWorkbench } from '../../../scripts/workbench-browser.mjs';
+import { User } from '../../../scripts/workbench-user.mjs';
+
+const BOYD2 = path.resolve(root, process.env.QUADRIC_CORPUS ?? '../shared/corpus', 'maros/BOYD2.QPS.gz');
+
+let workbench, page, user, results;
+
+beforeAll(async () => {
+  workbench = await openWorkbench({ vsix: path.join(root, 'quadric.vsix') });
+  if (fs.existsSync(BOYD2)) fs.copyFileSync(BOYD2, path.join(workbench.folder, 'BOYD2.QPS.gz'));
+  page = workbench.page;
+  user = new User(page);
+  results = user.results;
+  await workbench.open();
+  await user.ready();
+});
+
+afterAll(() => workbench?.close());
+
+beforeEach(async ({ task, onTestFailed }) => {
+  onTestFailed(() => page.screenshot({ path: `artifacts/failed ${task.name}.png` }));
+  await user.closeAll();
+});
+
+async function photograph(name) {
+  for (const theme of ['dark', 'light']) {
+    await user.useTheme(theme);
+    await page.screenshot({ path: `artifacts/${name}-${theme}.png` });
+  }
+}
+
+async function solve(name, outcome) {
+  await user.open(name);
+  await user.solve();
+  await user.outcome(outcome);
+}
+
+const objective = async () => Number(await results.locator('.objective dd').innerText());
+const grid = (name) => results.getByRole('grid', { name });
+const names = (table) => grid(table).getByRole('rowheader').allTextContents();
+const cursor = () => user.statusBar.locator('[id="status.editor.selection"]').innerText();
+
+test('a non-convex model is explained in the editor and refused with its direction', async () => {
+  await user.open('nonconvex.lp');
+  await user.hover(user.editor.locator('.squiggly-warning').first(), /eigenvalue [−-]3/);
+  expect(await user.statusBar.innerText()).toContain('QP, not convex · 2 variables, 1 constraint');
+  await page.keyboard.press('Control+Enter');
+  await user.outcome('Not convex');
+  expect(await user.section('Findings').innerText()).toMatch(/eigenvalue [−-]3/);
+  await user.section('The offending direction').locator('canvas').waitFor();
+  await photograph('nonconvex');
+});
+
+test('an optimum shows its objective, duals and log, and leads to its source', async () => {
+  await solve('qcqo1.lp', 'Optimal');
+  expect(await objective()).toBeCloseTo(-0.491766743, 7);
+  expect((await names('Variables')).sort()).toEqual(['x1', 'x2', 'x3']);
+  expect(await user.section('Constraints').innerText()).toContain(
+    'Raising c1 by 1 raises the objective by about 0.942.',
+  );
+  expect(await grid('Iteration log').getByRole('row').count()).toBeGreaterThan(3);
+  await user.editor
+    .getByText(/0\.94188?.*/)
+    .nth(0)
+    .waitFor();
+  await photograph('optimal');
+
+  await grid('Constraints').getByRole('rowheader').click();
+  const line = fs
+    .readFileSync(path.join(workbench.folder, 'qcqo1.lp'), 'utf8')
+    .split('\n')
+    .findIndex((text) => text.includes('c1:'));
+  await expect.poll(cursor).toContain(`Ln ${line + 1},`);
+});
+
+test('an edit makes the results stale, and the next solve says what changed', async () => {
+  await solve('qo1.lp', 'Optimal');
+  expect(await objective()).toBe(-2.5);
+  await grid('Constraints').press('ArrowDown');
+  await grid('Constraints').press('Enter');
+  await expect.poll(() => user.editor.getAttribute('class')).toContain('focused');
+  await page.keyboard.press('End');
+  await page.keyboard.type('0');
+  await results.getByRole('button', { name: 'Solve again' }).click();
+  const changes = await user.section('Since the last solve').innerText();
+  expect(changes).toContain('The objective rose');
+  expect(changes).toContain('Now binding: c1.');
+  expect(await results.getByText('The model has changed').count()).toBe(0);
+  await photograph('changed');
+  await user.editor.click();
+  await user.run('File: Revert File');
+  await results.getByText('The model has changed').waitFor();
+});
+
+test('an infeasible model lists its conflict', async () => {
+  await solve('infeasible_small_conflict.lp', 'Infeasible');
+  const members = await user.section('Conflict').locator('.subject').allInnerTexts();
+  expect(members.sort()).toEqual(['demand', 'plant_a', 'upper bound of b']);
+  expect(await user.section('Conflict').innerText()).toContain('Without any one of them, the others can.');
+  await photograph('infeasible');
+});
+
+test('an unbounded model lists what runs away', async () => {
+  await user.open('unbounded_flat_direction.lp');
+  await page.locator('.editor-actions [aria-label^="Solve Model"]').click();
+  await user.outcome('Unbounded');
+  const runaways = await user.section('Variables that run away').getByRole('listitem').allTextContents();
+  expect(runaways.map((text) => text.trim()).sort()).toEqual([
+    expect.stringMatching(/^x.*no upper bound$/),
+    expect.stringMatching(/^y.*no upper bound$/),
+  ]);
+  await user.section('Feasible region').locator('path.escape').waitFor({ state: 'attached' });
+  await photograph('unbounded');
+});
+
+test('a long solve shows its progress, and can be cancelled', async () => {
+  await user.open('slow.qp');
+  await user.solve();
+  await results.locator('main[aria-busy=true] canvas').waitFor();
+  await user.statusBar.getByText(/Solving: iteration/).waitFor();
+  await page.screenshot({ path: 'artifacts/solving.png' });
+  await results.getByRole('button', { name: 'Cancel' }).click();
+  await user.outcome('Cancelled');
+  await photograph('cancelled');
+});
+
+test('names stay text, in the page and in an exported CSV file', async () => {
+  await solve('hostile.qp', 'Optimal');
+  expect((await names('Variables')).join()).toContain('<img src=x onerror=alert(1)>');
+  expect((await names('Constraints')).join()).toContain('</script><b>bold</b>');
+  expect(await results.locator('img, b').count()).toBe(0);
+  const blocked = await results.locator('body').evaluate(
+    (body) =>
+      new Promise((resolve) => {
+        addEventListener('securitypolicyviolation', ({ effectiveDirective }) => resolve(effectiveDirective));
+        body.append(Object.assign(document.createElement('script'), { textContent: 'document.title = "ran"' }));
+      }),
+  );
+  expect(blocked).toBe('script-src-elem');
+
+  await results.getByRole('button', { name: /as CSV/ }).click();
+  await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
+  await page.locator('.notification-toast', { hasText: 'Wrote hostile-results.csv' }).waitFor();
+  const csv = fs.readFileSync(path.join(workbench.folder, 'hostile-results.csv'), 'utf8');
+  expect(csv).toContain('=cmd()');
+  expect(csv).not.toMatch(/(^|,)"?=/m);
+  await user.run('Notifications: Clear All Notifications');
+});
+
+test('a panel survives being hidden and a window reload', async () => {
+  await solve('qcqo1.lp', 'Optimal');
+  await solve('qo1.lp', 'Optimal');
+  await expect.poll(objective).toBe(-2.5);
+  await user.tab('Results: qcqo1.lp').click();
+  await expect.poll(objective).toBeCloseTo(-0.491766743, 7);
+
+  await Promise.all([page.waitForEvent('load'), user.run('Developer: Reload Window')]);
+  await user.outcome('Optimal');
+  expect(await objective()).toBeCloseTo(-0.491766743, 7);
+  await user.tab('Results: qo1.lp').click();
+  await expect.poll(objective).toBe(-2.5);
+});
+
+const large = fs.existsSync(BOYD2)
+  ? { file: 'BOYD2.QPS.gz', constraints: 186_531 }
+  : { file: 'chain.qp', constraints: 199_998 };
+
+test(`a large model, ${large.file}, is solved from the Explorer, and its tables scroll, sort and filter`, async () => {
+  await user.solveFromExplorer(large.file);
+  await results.locator('main[aria-busy=false] h1').waitFor({ timeout: 220_000 });
+  await user.outcome('Optimal');
+  await photograph('large');
+
+  const table = grid('Constraints');
+  expect(await table.getAttribute('aria-rowcount')).toBe(String(large.constraints + 1));
+  await table.press('End');
+  const lastName = await table.locator(`[aria-rowindex="${large.constraints + 1}"] [role=rowheader]`).innerText();
+  expect(await table.getByRole('row').count()).toBeLessThan(60);
+
+  await table.getByRole('button', { name: 'Slack' }).click();
+  await table.locator('[aria-rowindex="2"]').waitFor();
+  const column = (await table.getByRole('columnheader').allInnerTexts()).indexOf('Slack') + 1;
+  const slacks = (await table.locator(`.row:not(.head) > :nth-child(${column})`).allInnerTexts()).map(Number);
+  expect(slacks[0]).toBeGreaterThan(0);
+  expect(slacks).toEqual(slacks.toSorted((a, b) => b - a));
+
+  await user.section('Constraints').getByRole('searchbox').fill(lastName);
+  await expect.poll(() => names('Constraints')).toEqual([lastName]);
+});

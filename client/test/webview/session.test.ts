@@ -1,0 +1,30 @@
+import { expect, test } from 'vitest';
+import { announcement, EMPTY_SESSION, update } from '../../webview/logic/session';
+
+const after = (...messages) => messages.reduce(update, EMPTY_SESSION);
+const started = { kind: 'started', elapsed: 0 };
+const progress = (...iterations) => ({ kind: 'progress', phase: 'solving', iterations });
+const finished = { kind: 'result', result: { report: { summary: 'Solved.' } } };
+
+test('the log grows, and a second solve starts it again', () => {
+  expect(after(started, progress(1), progress(2, 3)).run).toMatchObject({ phase: 'solving', log: [1, 2, 3] });
+  expect(after(started, progress(1), started).run).toMatchObject({ phase: 'reading', log: [] });
+});
+
+test('progress after the result does not revive the run', () => {
+  expect(after(started, finished, progress(1)).run).toBeUndefined();
+});
+
+test('an edit during the solve leaves its result stale', () => {
+  expect(after(started, { kind: 'stale', stale: true }, finished).stale).toBe(true);
+});
+
+test('a failure does not leave the old answer in view', () => {
+  const session = after(finished, started, { kind: 'failed', message: 'Out of memory.' });
+  expect(session).toEqual({ stale: false, failure: 'Out of memory.' });
+  expect([after(started), after(finished), session].map(announcement)).toEqual([
+    'Solving.',
+    'Solved.',
+    'Out of memory.',
+  ]);
+});
