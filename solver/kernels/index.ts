@@ -8,7 +8,7 @@ export { mark, release } from './memory';
 export { factorise } from './numeric/factorise';
 export { createWorkspace } from './numeric/workspace';
 export { residual } from './solve/residual';
-export { solve, solvePair } from './solve/single';
+export { solve, solvePair } from './solve/solve';
 export { createFactor, planFactor, plannedBytes } from './symbolic/analyse';
 
 export function reset(): void {

@@ -2,7 +2,7 @@
 
 import { Factor } from './factor';
 import { Ints, Reals } from './memory';
-import { backSubstitute } from './solve/single';
+import { finishSolve } from './solve/solve';
 
 /** Writes the non-zeros of L below its diagonal by columns. Returns how many there are. */
 export function copyLower(factor: Factor, start: Ints, index: Ints, value: Reals): i32 {
@@ -46,5 +46,5 @@ function copyColumn(rows: Ints, entries: Reals, stride: i32, length: i32, index:
 /** Writes the d with Lᵀ P d = e_k. */
 export function pivotDirection(factor: Factor, k: i32, d: Reals): void {
   factor.work.fill(0, factor.matrix.size)[k] = 1;
-  backSubstitute(factor, d);
+  finishSolve(factor, d);
 }

@@ -1,4 +1,4 @@
-// Approximate minimum degree (Amestoy, Davis and Duff, 1996) on a quotient graph.
+// Approximate minimum degree (Amestoy, Davis and Duff, 1996) on a quotient graph, with pivots chosen by their fill.
 //
 // A node starts as a *variable*. Eliminating it makes it an *element*, which stands for the clique of its neighbours.
 // A variable's list holds its elements and then the variables next to it; an element's list holds its variables.
@@ -103,7 +103,7 @@ function openStage(): i32 {
   for (let v = 0; v < size; v++) {
     if (stages[v] != stage || nodes[v].weight == 0) continue;
     weight += nodes[v].weight;
-    enqueue(v, nodes[v].degree);
+    enqueue(v, score(nodes[v].degree, 0, nodes[v].weight));
   }
   return weight;
 }
@@ -121,6 +121,14 @@ function appendLast(graph: Graph): void {
   }
   sortByKey(last, count, degree, size);
   release(marked);
+}
+
+/**
+ * The approximate mean fill (Rothberg and Eisenstat, 1998): the pairs of neighbours that are not in the variable's
+ * latest clique, for each vertex that it stands for. The root keeps the score within the range of a degree.
+ */
+function score(degree: f64, clique: f64, weight: f64): i32 {
+  return <i32>sqrt(((degree - clique) * (degree + clique - 1)) / weight);
 }
 
 /** The first variable of a score keeps that score, complemented, in place of a link. */
@@ -319,7 +327,7 @@ function closeElement(pivot: Node): void {
     buckets[node.previous] = NONE;
     node.weight = weight;
     node.degree = min(node.degree + pivot.degree, remaining) - weight;
-    if (stages[v] == stage) enqueue(v, node.degree);
+    if (stages[v] == stage) enqueue(v, score(node.degree, pivot.degree - weight, weight));
     members[kept++] = v;
   }
   pivot.length = kept;

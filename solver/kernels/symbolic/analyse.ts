@@ -4,7 +4,8 @@ import { Factor, Matrix, PANEL_WIDTH, Panel } from '../factor';
 import { Reals, Records, array, ints, record, records, reserve } from '../memory';
 import { chooseOrder } from '../ordering/choose';
 import { findStructure } from './structure';
-import { Supernode, findSupernodes, moveThinFirst } from './supernodes';
+import { Supernode, findSupernodes } from './supernodes';
+import { moveThinFirst } from './thin';
 import { Tree, newTree } from './tree';
 import { listUpdates } from './updates';
 

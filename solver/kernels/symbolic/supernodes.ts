@@ -1,10 +1,7 @@
-// Decides which columns of L are thin, and groups the others into supernodes.
+// Groups the columns of L that are not thin into supernodes.
 
-import { Ints, NONE, Records, ints, mark, release } from '../memory';
-import { Tree, renumber } from './tree';
-
-/** The most rows below the diagonal of a thin column. Its table of targets grows with the square. */
-const THIN_ROWS = 12;
+import { NONE, Records } from '../memory';
+import { Tree } from './tree';
 
 /** Adjacent columns that are stored with the same rows. */
 @unmanaged
@@ -15,31 +12,6 @@ export class Supernode {
   below!: i32;
   /** The first of those rows, or `NONE`. */
   parent!: i32;
-}
-
-/** Moves to the front the short columns that have only such descendants, and returns how many there are. */
-export function moveThinFirst(tree: Tree): i32 {
-  const size = tree.size;
-  const marked = mark();
-  const place = ints(size);
-  const thinCount = size - flagThick(tree, place);
-  if (thinCount < size) {
-    for (let j = 0, thin = 0, thick = thinCount; j < size; j++) place[j] = place[j] ? thick++ : thin++;
-    renumber(tree, place);
-  }
-  release(marked);
-  return thinCount;
-}
-
-function flagThick(tree: Tree, thick: Ints): i32 {
-  let total = 0;
-  for (let j = 0; j < tree.size; j++) {
-    if (!thick[j] && tree.count[j] <= THIN_ROWS) continue;
-    thick[j] = 1;
-    total++;
-    if (tree.parent[j] != NONE) thick[tree.parent[j]] = 1;
-  }
-  return total;
 }
 
 /** Groups the columns from `from` on, and returns the number of groups. */

@@ -26,6 +26,14 @@ export function newTree(size: i32): Tree {
   return tree;
 }
 
+export function copyTree(from: Tree, to: Tree): void {
+  to.order.copy(from.order, from.size);
+  to.parent.copy(from.parent, from.size);
+  to.count.copy(from.count, from.size);
+  to.nonzeros = from.nonzeros;
+  to.flops = from.flops;
+}
+
 /** Completes a tree from its order, which is changed to an equivalent postorder. */
 export function buildTree(graph: Graph, tree: Tree): void {
   const size = tree.size;

@@ -50,6 +50,10 @@ export function kernelModule(): object {
 /** The kernels over a new memory. It is a shared one, whose views stay valid when it grows. */
 export function instantiate(outOfMemory: (bytes: number) => never): { kernels: Kernels; memory: Memory } {
   const memory = new WebAssembly.Memory({ ...PAGES, shared: true });
-  const instance = new WebAssembly.Instance(kernelModule(), { env: { memory }, memory: { outOfMemory } });
+  const instance = new WebAssembly.Instance(kernelModule(), {
+    env: { memory },
+    memory: { outOfMemory },
+    knobs: { knob: (i) => +(process.env['K' + i] ?? 0) },
+  });
   return { kernels: instance.exports, memory };
 }

@@ -1,0 +1,1 @@
+export declare function knob(i: i32): f64;
