@@ -71,6 +71,8 @@ export interface Language {
   completions: Completion[];
   /** Why `name` cannot replace the symbol's name in this text; nothing if it can. */
   checkName?(name: string, text: string): string | undefined;
+  /** The edit that renames one occurrence, where replacing the name alone would shift fields out of their columns. */
+  renameEdit?(text: string, occurrence: Span, name: string): TextEdit;
   /** The text laid out, with its comments and meaning kept. */
   format?(text: string, options: { indent: string }): string;
   /** Nothing where the change cannot be written in this text. */

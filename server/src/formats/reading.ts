@@ -51,6 +51,11 @@ export class Reading {
     readonly syntax?: SyntaxRecorder,
   ) {}
 
+  /** Whether `error` has been called. */
+  get hasErrors(): boolean {
+    return this.quietUntil >= 0;
+  }
+
   /** The variable of the name that stands here, or `ABSENT`. */
   findVariable(start: number, end: number): number {
     const variable = this.variables.find(this.text, start, end);

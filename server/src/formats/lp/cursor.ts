@@ -43,6 +43,14 @@ export class Cursor extends Lexer {
     return true;
   }
 
+  /** Whether a word that looks like a keyword is an expression's first variable: after its label, or indented. */
+  atFirstVariable(): boolean {
+    const keyword = this.keyword();
+    if (!keyword || keyword.end > this.end) return false;
+    if (!this.startsLine && this.text[this.previousEnd - 1] === ':') return true;
+    return !['rows', 'bounds', 'end'].includes(keyword.kind) && isBlank(this.text.charCodeAt(this.start - 1));
+  }
+
   /** Whether a variable stands here, in a list of names, where an indented keyword may be one. */
   atListedName(): boolean {
     if (this.token !== Token.Name) return false;

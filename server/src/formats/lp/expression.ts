@@ -25,7 +25,7 @@ export class ExpressionReader {
     this.owner = owner;
     this.constant = 0;
     this.constantSpan = undefined;
-    for (let first = true; !this.atEnd(); first = false) {
+    for (let first = true; !this.atEnd() || (first && cursor.atFirstVariable()); first = false) {
       const { start } = cursor;
       const sign = cursor.signs();
       if (sign === 0 && !first) this.reportMissingSign();
@@ -53,7 +53,7 @@ export class ExpressionReader {
     const { cursor } = this;
     const hasNumber = cursor.atNumber();
     const coefficient = hasNumber ? sign * this.coefficient() : sign;
-    if (cursor.atOperand()) {
+    if (cursor.start === start ? cursor.at(Token.Name) : cursor.atOperand()) {
       const variable = cursor.variable();
       if (this.atProduct()) this.reportBareProduct(start);
       else this.model.addLinear(this.owner, variable, coefficient);
@@ -107,6 +107,11 @@ export class ExpressionReader {
         return first;
       }
       cursor.expected('the power 2');
+    } else if (!cursor.startsLine && cursor.atOperand()) {
+      const edits = [{ start: cursor.start, end: cursor.start, text: '* ' }];
+      const message = 'This is read as a product, as old versions of SCIP wrote it. Other solvers need the `*`.';
+      this.reading.notPortable('product', message, cursor.span, [{ title: 'Write the `*`', edits }]);
+      return cursor.variable();
     } else cursor.expected('`^2` or `* y`', ' Linear terms belong outside the brackets.');
     return -1;
   }

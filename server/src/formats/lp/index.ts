@@ -1,11 +1,46 @@
+import { keywordCompletions } from '../completions';
 import type { Format } from '../format';
 import { indexWith, readWith } from '../reading';
+import { editLp } from './edit';
+import { formatLp } from './formatter';
+import { isReserved } from './keywords';
+import { Lexer, Token } from './lexer';
 import { parseLp } from './parser';
+import { writeLp } from './writer';
+
+const MAX_NAME_LENGTH = 255;
+
+function checkName(name: string): string | undefined {
+  const lexer = new Lexer(name);
+  if (!lexer.at(Token.Name) || lexer.word !== name || /^\.|\s/.test(name)) {
+    return 'An LP name is one word that starts with neither a digit nor a point, and has none of + - * ^ < > = : \\.';
+  }
+  if (isReserved(name)) return 'That is a keyword of the LP format.';
+  if (/^e\d/i.test(name)) return 'After a coefficient, that name could be read as an exponent.';
+  return name.length > MAX_NAME_LENGTH ? `An LP name has at most ${MAX_NAME_LENGTH} characters.` : undefined;
+}
 
 export const lpFormat: Format = {
   id: 'lp',
   title: 'LP',
   extensions: ['.lp'],
   read: (text, options) => readWith(parseLp, text, options),
-  language: { index: (text) => indexWith(parseLp, text), completions: [] },
+  write: writeLp,
+  language: {
+    index: (text) => indexWith(parseLp, text),
+    completions: keywordCompletions({
+      Minimize: 'Starts the objective. Quadratic terms go in [ … ] / 2',
+      Maximize: 'Starts the objective. Quadratic terms go in [ … ] / 2',
+      'Subject To': 'Starts the constraints. Quadratic terms go in [ … ]',
+      Bounds: 'Starts the bounds. Without any, 0 ≤ x < ∞',
+      free: 'Removes both bounds of a variable',
+      infinity: 'No limit on this side',
+      Generals: 'Lists integer variables, which Quadric can only relax',
+      Binaries: 'Lists binary variables, which Quadric can only relax',
+      End: 'Ends the model',
+    }),
+    checkName,
+    format: formatLp,
+    edit: editLp,
+  },
 };

@@ -320,8 +320,7 @@ export class MpsParser {
     const { text, log, model } = reading;
     const rows = headers.get('ROWS');
     if (!rows) {
-      const isReported = log.list().some(({ code }) => code === 'syntax');
-      if (!isReported) log.error('syntax', 'An MPS file needs a ROWS section.', reading.wordAt(0));
+      if (!reading.hasErrors) log.error('syntax', 'An MPS file needs a ROWS section.', reading.wordAt(0));
       return;
     }
     if (!this.rows.hasObjective && !this.rows.wanted) {

@@ -3,6 +3,7 @@ import type { Span } from '../diagnostic';
 import { quote } from '../diagnostic-log';
 import { ABSENT } from '../name-table';
 import type { Reading } from '../reading';
+import { RepeatFinder } from '../repeats';
 import type { ColumnSections } from './columns';
 import type { Fields } from './fields';
 import { Field } from './record';
@@ -68,7 +69,7 @@ export class QuadraticSections {
     const [i, j, coefficient] = [terms.i.items, terms.j.items, terms.coefficient.items];
     const count = terms.owner.length - this.firstTerm;
     const hasBothTriangles = this.kind === 'QMATRIX' || this.kind === 'QCMATRIX';
-    const pairs = new PairTable(i, j, count);
+    const pairs = new RepeatFinder(terms.owner.items, i, j, count);
     // For the first record of each pair: the sum of the records in its own order less that of their mirror images.
     const imbalance = new Float64Array(count);
     const hasMirror = new Uint8Array(count);
@@ -106,33 +107,5 @@ export class QuadraticSections {
     const fault = hasMirror ? 'differs from its mirror image' : 'has no mirror image';
     const message = `${this.kind} lists both triangles, but the entry for ${this.pairOf(term)} ${fault}. The matrix is read as ½(Q + Qᵀ); CPLEX, MOSEK and HiGHS refuse it.`;
     this.reading.log.warning('asymmetric-matrix', message, this.reading.model.terms.spans.at(term));
-  }
-}
-
-/** Finds the first term with the same two variables, in either order. Open addressing: a slot is a term plus one. */
-class PairTable {
-  private readonly slots: Int32Array;
-
-  constructor(
-    private readonly i: Int32Array,
-    private readonly j: Int32Array,
-    count: number,
-  ) {
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(2 * count + 1)));
-  }
-
-  firstLike(term: number): number {
-    const { i, j, slots } = this;
-    const low = Math.min(i[term], j[term]);
-    const high = Math.max(i[term], j[term]);
-    const hash = Math.imul(Math.imul(low, 0x9e3779b1) ^ high, 0x85ebca6b);
-    const mask = slots.length - 1;
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    for (; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const other = slots[slot] - 1;
-      if (Math.min(i[other], j[other]) === low && Math.max(i[other], j[other]) === high) return other;
-    }
-    slots[slot] = term + 1;
-    return term;
   }
 }

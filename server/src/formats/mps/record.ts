@@ -153,3 +153,11 @@ export class MpsRecord {
     return end;
   }
 }
+
+/** A data line with its fields in the fixed columns, or as near to them as long fields allow. */
+export function dataLine(type: string, name: string, first?: string, value?: number | string): string {
+  let line = ` ${type.padEnd(2)} ${name}`;
+  if (first !== undefined) line = `${line} `.padEnd(FIXED_FIELDS[Field.First][0]) + first;
+  if (value !== undefined) line = `${line} `.padEnd(FIXED_FIELDS[Field.FirstValue][0]) + value;
+  return line;
+}

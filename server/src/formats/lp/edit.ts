@@ -1,0 +1,109 @@
+import { OBJECTIVE } from '../../../../solver/src/problem/problem';
+import { lineBreakOf, lineEnd, lineStart, skipBlanks } from '../characters';
+import type { Span, TextEdit } from '../diagnostic';
+import { flipSense, singleBound } from '../editing';
+import type { ModelChange } from '../format';
+import { type Model, spanAt } from '../model';
+import { infinityOf } from '../numbers';
+import { keywordAt } from './keywords';
+import { isSense, isSign, Lexer, Token } from './lexer';
+import { boundStatement } from './writer';
+
+type Change<Kind> = Extract<ModelChange, { kind: Kind }>;
+
+/** How many squares an edit puts on a line. */
+const SQUARES_ON_A_LINE = 5;
+
+export function editLp(text: string, model: Model, change: ModelChange): TextEdit[] | undefined {
+  const lexer = new Lexer(text);
+  let edit: TextEdit | undefined;
+  if (change.kind === 'flip-objective') edit = flipSense(text, lexer.start);
+  else if (change.kind === 'set-row-side') edit = setRowSide(lexer, model, change);
+  else if (change.kind === 'add-squares') edit = addSquares(lexer, model, change);
+  else edit = setLowerBound(lexer, model, change);
+  return edit && [edit];
+}
+
+/** Where the parts of a row or of the objective stand. */
+interface Layout {
+  senses: Span[];
+  labels: number;
+  /** Where the last variable or quadratic block ends, or −1. */
+  termsEnd: number;
+  /** The last quadratic block: where its terms end, and what each of them is multiplied by. */
+  block?: { end: number; factor: number };
+}
+
+function layoutOf(lexer: Lexer, { start, end }: Span): Layout {
+  const layout: Layout = { senses: [], labels: 0, termsEnd: -1 };
+  let [sign, blockSign] = [1, 1];
+  for (lexer.seek(start); lexer.start < end; lexer.advance()) {
+    if (isSense(lexer.token)) layout.senses.push(lexer.span);
+    else if (lexer.at(Token.Label)) layout.labels++;
+    else if (lexer.at(Token.Name) && !infinityOf(lexer.word)) layout.termsEnd = lexer.end;
+    else if (lexer.at(Token.Open)) blockSign = sign;
+    else if (lexer.at(Token.Close)) layout.block = { end: lexer.previousEnd, factor: blockSign };
+    else if (lexer.at(Token.Slash) && layout.block) layout.block.factor /= 2;
+    sign = isSign(lexer.token) ? sign * (lexer.at(Token.Minus) ? -1 : 1) : 1;
+  }
+  return layout;
+}
+
+function setRowSide(lexer: Lexer, model: Model, { row, side }: Change<'set-row-side'>): TextEdit | undefined {
+  const body = spanAt(model.source.rowBodies, row);
+  if (!body || singleBound(model.problem, row) === undefined) return undefined;
+  const { senses, termsEnd } = layoutOf(lexer, body);
+  if (senses.length !== 1) return undefined;
+  const isReversed = termsEnd > senses[0].start;
+  return { ...senses[0], text: (side === 'upper') !== isReversed ? '<=' : '>=' };
+}
+
+/** The squares join the last quadratic block, since not every solver reads two. */
+function addSquares(lexer: Lexer, model: Model, change: Change<'add-squares'>): TextEdit | undefined {
+  const isObjective = change.row === OBJECTIVE;
+  const body = isObjective ? model.source.objectiveBody : spanAt(model.source.rowBodies, change.row);
+  if (!body || change.variables.length === 0) return undefined;
+  const { block, labels, senses, termsEnd } = layoutOf(lexer, body);
+  if (labels > 1) return undefined;
+  const coefficient = change.coefficient / (block?.factor ?? (isObjective ? 0.5 : 1));
+  const [sign, newLine] = [coefficient < 0 ? '-' : '+', `${lineBreakOf(lexer.text)}   `];
+  const squares = change.variables
+    .map((j, k) => {
+      const separator = k > 0 && k % SQUARES_ON_A_LINE === 0 ? newLine : '';
+      return `${separator} ${sign} ${Math.abs(coefficient)} ${model.variableNames[j]}^2`;
+    })
+    .join('');
+  if (block) return { start: block.end, end: block.end, text: squares };
+  const offset = isObjective ? body.end : termsEnd >= 0 ? termsEnd : senses.at(-1)?.start;
+  if (offset === undefined) return undefined;
+  return { start: offset, end: offset, text: ` + [${squares.replace(/^ \+/, '')} ]${isObjective ? ' / 2' : ''}` };
+}
+
+function setLowerBound(lexer: Lexer, model: Model, change: Change<'set-lower-bound'>): TextEdit | undefined {
+  const { variable, value } = change;
+  const { source, problem } = model;
+  const name = model.variableNames[variable];
+  const statement = spanAt(source.lowerBounds, variable);
+  const lowerOnly = value === -Infinity ? `${name} >= -inf` : `${name} >= ${value}`;
+  if (statement) {
+    // Only a binary variable has its name alone as the place of a bound, and that bound cannot be changed.
+    if (statement.end - statement.start === name.length) return undefined;
+    const givesBoth = spanAt(source.upperBounds, variable)?.start === statement.start;
+    return { ...statement, text: givesBoth ? boundStatement(name, value, problem.upper[variable]) : lowerOnly };
+  }
+
+  const { text } = lexer;
+  const newLine = lineBreakOf(text);
+  lexer.seek(Math.max(source.objectiveBody.end, source.rowBodies.at(-1) ?? 0));
+  for (; !lexer.at(Token.End); lexer.advance()) {
+    const keyword = lexer.at(Token.Name) ? keywordAt(text, lexer.start, lexer.end) : undefined;
+    if (!keyword || keyword.kind === 'rows') continue;
+    if (keyword.kind !== 'bounds') break;
+    const next = skipBlanks(text, keyword.end);
+    const offset = text[next] === '\\' ? lineEnd(text, next) : keyword.end;
+    return { start: offset, end: offset, text: `${newLine} ${lowerOnly}` };
+  }
+  const offset = lexer.at(Token.End) ? text.length : lexer.start;
+  const before = lineStart(text, offset) === offset ? '' : newLine;
+  return { start: offset, end: offset, text: `${before}Bounds${newLine} ${lowerOnly}${newLine}` };
+}
