@@ -1,0 +1,32 @@
+import { quote } from '../../diagnostic-log';
+import { Fault } from '../evaluate/fault';
+import type { SetStore } from '../evaluate/set-store';
+import { ListedSet } from '../evaluate/sets';
+import { tupleText } from '../evaluate/values';
+import type { Sheet } from './sheet';
+
+/** Gives a set the labels in the first columns, or the distinct values of a named column. */
+export function readSet(store: SetStore, sheet: Sheet, refuse: (fault: Fault) => void): void {
+  const { dimension } = store.declaration;
+  const { column: heading } = sheet.clause;
+  if (heading !== undefined && dimension > 1) {
+    throw new Fault('syntax', 'A set of tuples is read from the first columns, so it takes no `column`.', sheet.clause);
+  }
+  const columns = heading === undefined ? sheet.labelColumns(dimension, 0) : [sheet.column(heading)];
+  if (sheet.lastRow === 0)
+    throw sheet.fault('missing-data', `${quote(sheet.clause.path)} has no rows below its header.`, 0, 0);
+  const set = new ListedSet(dimension);
+  const rows: number[] = [];
+  for (let row = 1; row <= sheet.lastRow; row++) {
+    const tuple = sheet.labels(row, columns);
+    const k = set.add(tuple);
+    if (k === rows.length) rows.push(row);
+    else if (heading === undefined) {
+      const advice = dimension === 1 ? ' To take the distinct values of a column, name it with `column`.' : '';
+      const message = `${quote(tupleText(tuple))} stands on line ${sheet.locate(rows[k], 0).line} already.${advice}`;
+      refuse(sheet.fault('duplicate-entry', message, row, 0));
+    }
+  }
+  store.give([], set);
+  store.verify([], set, (k, message) => refuse(sheet.fault('bad-value', message, rows[k], columns[0])));
+}

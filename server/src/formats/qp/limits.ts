@@ -1,0 +1,25 @@
+// docs/language.md states these limits to users.
+
+/** The deepest nesting of expressions. Each level takes a few frames of the call stack. */
+export const MAX_NESTING = 200;
+
+/** The most components of a tuple, as in MathProg. */
+export const MAX_DIMENSION = 20;
+
+/** The most members of a set that is walked or stored. Testing membership of a range or a product has no limit. */
+export const MAX_SET_SIZE = 10_000_000;
+
+/** The most variables, and the most rows. */
+export const MAX_ITEMS = 5_000_000;
+
+/** The most work to expand a model. A step is one operation, such as an addition or reading an index. */
+export const MAX_STEPS = 300_000_000;
+
+/** The steps that storing something counts for, so that the limit on work also bounds the memory. */
+export const STEPS_TO_STORE = { term: 8, member: 16, item: 20 };
+
+/** The most terms that one objective or row may gain when its products of sums are multiplied out. */
+export const MAX_MULTIPLIED_TERMS = 2_500_000;
+
+/** The longest text that `&` may build. */
+export const MAX_TEXT_LENGTH = 10_000;

@@ -1,0 +1,45 @@
+import { isBinary } from '../decode';
+import { DiagnosticLog } from '../diagnostic-log';
+import type { ReadOptions, ReadResult } from '../format';
+import { reportOverflow } from '../overflow';
+import { CsvFiles } from './csv/files';
+import { Generator } from './generate/generator';
+import type { Plan } from './generate/lifting';
+import { summarise } from './generate/summaries';
+import { reportAsymmetry } from './generate/symmetry';
+import { parse } from './syntax/parser';
+
+export function readQp(source: string, options: ReadOptions = {}): ReadResult {
+  const syntaxLog = new DiagnosticLog();
+  const binary = isBinary(source);
+  if (binary) {
+    const message = 'This is binary data, or text opened in the wrong encoding (UTF-16, perhaps).';
+    syntaxLog.error('encoding', message, { start: 0, end: 1 });
+  }
+  const { statements } = parse(binary ? '' : source, syntaxLog);
+  const files = new CsvFiles(statements, options.readData);
+
+  // A further pass is needed only where squares must be multiplied out after all. There are three at most.
+  for (const plan: Plan = new Map(); ;) {
+    const log = new DiagnosticLog();
+    const generator = new Generator(log, files, options.relax ?? false, plan);
+    const { builder, evaluator, lifter } = generator;
+    generator.run(statements);
+    const model = builder.build();
+    reportOverflow(model, log);
+    if (!evaluator.budget.exhausted && lifter.review(model.problem, (fault) => evaluator.report(fault))) continue;
+
+    reportAsymmetry(statements, source, evaluator, log);
+    const diagnostics = [...syntaxLog.list(), ...log.list()].sort((a, b) => a.span.start - b.span.start);
+    if (model.problem.n === 0 && !diagnostics.some(({ severity }) => severity === 'error')) {
+      const message = 'The model has no variables. Declare one, as in `var x >= 0;`.';
+      diagnostics.unshift({
+        severity: 'error',
+        code: 'syntax',
+        message,
+        span: { start: 0, end: Math.min(1, source.length) },
+      });
+    }
+    return { model, diagnostics, dataFiles: files.paths, summaries: summarise(evaluator) };
+  }
+}
