@@ -66,8 +66,8 @@ export interface Settings {
   };
   /** Default 1e-4. */
   convexity: { tolerance: number };
-  /** Defaults: no code hidden, 100 a file, 150 ms. */
-  diagnostics: { hidden: string[]; maxPerFile: number; delay: number };
+  /** Defaults: no code hidden, 100 a file, 150 ms, 60 s (0 is none). */
+  diagnostics: { hidden: string[]; maxPerFile: number; delay: number; timeLimit: number };
   /** Defaults: true. */
   editor: { codeLens: boolean; inlayHints: boolean };
   /** Default false. */

@@ -1,0 +1,53 @@
+// Analyses a model once, for all the features that need it.
+import type { ConvexityOptions } from '../../../solver/src/convexity/check';
+import type { Convexity } from '../../../solver/src/convexity/types';
+import { OBJECTIVE } from '../../../solver/src/problem/problem';
+import { describeModel, verdictOf, type ModelDescription, type Verdict } from '../analysis/describe';
+import type { Format, ReadResult } from '../formats/format';
+import type { Model } from '../formats/model';
+import { readStatus } from '../formats/status';
+import { checkModel } from '../solve/check';
+import { censusOf, packCurvatures, type Curvatures } from './curvatures';
+import { membersAt } from './members';
+
+/** How many quadratic declarations, besides the objective, get their verdict at once and so a CodeLens. */
+export const MAX_VERDICTS = 30;
+
+export interface Checked extends Omit<ReadResult, 'dataFiles'> {
+  status: 'convex' | 'nonconvex' | 'unsupported' | 'invalid';
+  description: ModelDescription;
+  /** Absent if the model was too large to test. */
+  curvatures?: Curvatures;
+  /** By `OBJECTIVE`, or by the row that speaks for its declaration. */
+  verdicts: Map<number, Verdict>;
+}
+
+/**
+ * A model that was read with errors is still examined, for hovers on what was understood. As on the command line, it
+ * gets no findings beyond the reader's, since they could stem from the part that is missing.
+ */
+export function examine(read: ReadResult, format: Format, options: ConvexityOptions = {}): Checked {
+  const { model } = read;
+  const refusal = readStatus(read.diagnostics);
+  const { status, convexity, diagnostics: findings } = checkModel(model, format, options);
+  const diagnostics = refusal ? read.diagnostics : [...read.diagnostics, ...findings];
+  const checked = { ...read, diagnostics, status: refusal ?? status };
+  if (!convexity) return { ...checked, description: describeModel(model), verdicts: new Map() };
+  const curvatures = packCurvatures(convexity, model.problem.m);
+  const rows = leadingFunctions(model, convexity, curvatures);
+  const verdicts = new Map(rows.map((row) => [row, verdictOf(model, row, convexity, options)]));
+  return { ...checked, description: describeModel(model, convexity), curvatures, verdicts };
+}
+
+function leadingFunctions(model: Model, convexity: Convexity, curvatures: Curvatures): number[] {
+  const rows = [OBJECTIVE];
+  let next = 0;
+  for (const { row } of convexity.rows) {
+    if (rows.length > MAX_VERDICTS) break;
+    if (row < next) continue;
+    const { first, count } = membersAt(model, 'constraints', row);
+    rows.push(censusOf(curvatures, first, count).example);
+    next = first + count;
+  }
+  return rows;
+}

@@ -1,0 +1,46 @@
+import { OBJECTIVE } from '../../../solver/src/problem/problem';
+import type { Verdict } from '../analysis/describe';
+import { counted, grouped } from '../analysis/text';
+import type { Span } from '../formats/diagnostic';
+import { spanAt } from '../formats/model';
+import type { Checked } from './check';
+import { censusOf } from './curvatures';
+import { membersAt } from './members';
+
+/** A title never holds a name from the model, since editors draw icons in it. */
+export interface Lens {
+  span: Span;
+  title: string;
+  solves?: boolean;
+}
+
+/** Solve and the model's verdict, on the objective; then the verdict on each quadratic declaration. */
+export function codeLenses(checked?: Checked): Lens[] {
+  const span = checked?.model.source.objective ?? { start: 0, end: 0 };
+  const solve = { span, title: 'Solve', solves: true };
+  if (!checked) return [solve];
+  const rows = checked.status === 'invalid' ? [] : [...checked.verdicts].filter(([row]) => row !== OBJECTIVE);
+  return [solve, { span, title: modelTitle(checked) }, ...rows.flatMap((entry) => rowLens(checked, ...entry))];
+}
+
+function modelTitle({ status, description, verdicts }: Checked): string {
+  if (status === 'invalid') return 'Has errors';
+  if (status === 'unsupported') return 'Unsupported';
+  const { modelClass } = description;
+  const objective = verdicts.get(OBJECTIVE);
+  const whole = `${status === 'convex' ? 'Convex' : 'Non-convex'} ${modelClass}`;
+  if (!objective || modelClass === 'LP') return whole;
+  return `${whole} · the objective is ${objective.label}`;
+}
+
+function rowLens({ model, curvatures }: Checked, row: number, { label }: Verdict): Lens[] {
+  const span = spanAt(model.source.rows, row);
+  if (!span || !curvatures) return [];
+  const { first, count } = membersAt(model, 'constraints', row);
+  const { quadratic, refused } = censusOf(curvatures, first, count);
+  if (count === 1) return [{ span, title: label }];
+  const title = refused
+    ? `not convex in ${grouped(refused)} of ${counted(count, 'row')}`
+    : `${counted(quadratic, 'quadratic row')}, the first ${label}`;
+  return [{ span, title }];
+}

@@ -1,0 +1,96 @@
+// The part of a hover that says how an objective or a row curves.
+import { OBJECTIVE, quadraticOf } from '../../../solver/src/problem/problem';
+import { statementText } from '../analysis/algebra';
+import { describeFunction, type FunctionDescription } from '../analysis/describe';
+import { hasHelpers, userFunction, variablesOf } from '../analysis/functions';
+import { counted, grouped, prettyNumber } from '../analysis/text';
+import type { Model } from '../formats/model';
+import type { Checked } from './check';
+import { censusOf, convexityAt } from './curvatures';
+import { aligned, type Block } from './markup';
+import type { Members } from './members';
+
+/** A Q within both limits is described in a few milliseconds. So is a diagonal one within the first. */
+const QUICK_ENTRIES = 2000;
+const QUICK_VARIABLES = 40;
+
+const EIGENVALUE_DIGITS = 4;
+
+/** The row that a hover on these rows describes. */
+export function exampleOf({ curvatures }: Checked, { first, count }: Members): number {
+  return curvatures ? censusOf(curvatures, first, count).example : first;
+}
+
+export function isQuickToDescribe(model: Model, row: number): boolean {
+  const lifted = quadraticOf(model.problem, row);
+  if (lifted.value.length > QUICK_ENTRIES) return false;
+  const Q = hasHelpers(model, lifted) ? userFunction(model, row, QUICK_ENTRIES)?.Q : lifted;
+  return !!Q && (Q.i.every((i, p) => i === Q.j[p]) || variablesOf(Q).length <= QUICK_VARIABLES);
+}
+
+/** Nothing where it would take a while. */
+export function quickDescription({ model, curvatures }: Checked, row: number): FunctionDescription | undefined {
+  if (!curvatures || !isQuickToDescribe(model, row)) return undefined;
+  return describeFunction(model, row, convexityAt(curvatures, row));
+}
+
+export function functionBlocks(checked: Checked, members: Members, description?: FunctionDescription): Block[] {
+  const { model, curvatures, verdicts } = checked;
+  const { name, first, count, family } = members;
+  const title = [first === OBJECTIVE ? 'objective ' : 'constraint ', { code: name }, ': '];
+  if (count === 0) return [[...title, 'no rows']];
+
+  const row = exampleOf(checked, members);
+  const verdict = { strong: (description ?? verdicts.get(row))?.label ?? roughVerdict(checked, row) };
+  const heading: Block[] = family?.indexNames.length
+    ? [
+        [...title, { strong: familyVerdict(checked, members) }],
+        [{ code: model.rowNames[row] }, ': ', verdict],
+      ]
+    : [[...title, verdict]];
+  const algebra = { lines: [description?.algebra ?? statementText(model, row)] };
+  if (description) return [...heading, algebra, ...spectrumBlocks(description), ...matrixBlocks(description)];
+  return [
+    ...heading,
+    algebra,
+    ...(curvatures ? [['The eigenvalues are being computed: hover again in a moment.']] : []),
+  ];
+}
+
+function roughVerdict({ curvatures }: Checked, row: number): string {
+  if (!curvatures) return 'too large to test';
+  return convexityAt(curvatures, row).convex ? 'convex' : 'not convex';
+}
+
+function familyVerdict({ curvatures }: Checked, { first, count }: Members): string {
+  const rows = counted(count, 'row');
+  if (!curvatures) return rows;
+  const { quadratic, refused } = censusOf(curvatures, first, count);
+  if (refused > 0) return `not convex in ${grouped(refused)} of ${rows}`;
+  return `${rows}, all ${quadratic > 0 ? 'convex' : 'linear'}`;
+}
+
+function spectrumBlocks({ shape, spectrum }: FunctionDescription): Block[] {
+  if (!spectrum)
+    return shape === 'linear' ? [] : [['Its squares are kept as written: Q is too large to multiply out.']];
+  const { size, least, greatest, rank, condition } = spectrum;
+  const [low, high] = [least, greatest].map((value) => prettyNumber(value, EIGENVALUE_DIGITS));
+  const facts = [
+    low === high
+      ? `${size === 1 ? 'Eigenvalue' : 'Eigenvalues'} of Q: ${low}`
+      : `Eigenvalues of Q from ${low} to ${high}`,
+    rank === undefined ? counted(size, 'variable') : `rank ${grouped(rank)} of ${grouped(size)}`,
+  ];
+  if (condition !== undefined) facts.push(`condition ${prettyNumber(condition, 3)}`);
+  else if (rank !== undefined) facts.push('condition ∞ (singular)');
+  return [[facts.join(' · ')]];
+}
+
+function matrixBlocks({ spectrum, matrix }: FunctionDescription): Block[] {
+  if (!spectrum) return [];
+  const convention = ['The quadratic part is ½ xᵀQx, so the diagonal of Q holds twice the coefficient of each square.'];
+  if (!matrix) return [convention];
+  const { variables, rows } = matrix;
+  const body = rows.map((row, i) => [variables[i], ...row.map((entry) => prettyNumber(entry))]);
+  return [{ lines: aligned([['Q', ...variables], ...body]) }, convention];
+}

@@ -1,0 +1,63 @@
+// The part of a hover that gives the last solve's values and duals.
+import { OBJECTIVE } from '../../../solver/src/problem/problem';
+import { counted, grouped, prettyNumber } from '../analysis/text';
+import type { Model } from '../formats/model';
+import { aligned, type Block } from './markup';
+import type { Members, Side } from './members';
+import { hasPoint, valuesOf, type Entry, type Solved, type Values } from './solution';
+
+/** The most members of a family that a hover lists. */
+const LISTED = 8;
+
+const BINDING: Record<string, string> = {
+  lower: ', at its lower bound',
+  upper: ', at its upper bound',
+  violated: ', outside its bounds',
+};
+
+export function solutionBlocks(model: Model, members: Members, { report, stale }: Solved): Block[] {
+  const isOptimal = report.status === 'optimal';
+  const heading = {
+    strong: stale ? 'Stale solution (the model has changed):' : isOptimal ? 'Solution:' : 'Best point, not optimal:',
+  };
+  if (members.first === OBJECTIVE) {
+    return hasPoint(report) && report.objective !== undefined
+      ? [[heading, ` ${prettyNumber(report.objective, 10)}`]]
+      : [];
+  }
+  const values = valuesOf(report, model, members, LISTED);
+  if (!values) return [];
+  if (values.count > 1) return [[heading, familyText(values)], { lines: familyTable(members.side, values) }];
+  const [entry] = values.entries;
+  return [
+    [
+      heading,
+      ` ${valueWord(members.side)} ${prettyNumber(entry.value, 10)}${BINDING[entry.binding] ?? ''}`,
+      dualText(entry, isOptimal),
+    ],
+  ];
+}
+
+const valueWord = (side: Side) => (side === 'variables' ? 'value' : 'activity');
+
+function dualText({ dual, binding }: Entry, isOptimal: boolean): string {
+  if (dual === undefined) return '';
+  if (!isOptimal || (binding && dual === 0)) return `; dual ${prettyNumber(dual)}`;
+  if (!binding) return '; not binding, dual 0';
+  const effect = `${dual > 0 ? 'raises' : 'lowers'} the objective by about ${prettyNumber(Math.abs(dual), 3)}`;
+  return `; dual ${prettyNumber(dual)}. Raising the bound by 1 ${effect}.`;
+}
+
+function familyText({ count, least, greatest, binding }: Values): string {
+  return ` from ${prettyNumber(least)} to ${prettyNumber(greatest)}; ${grouped(binding)} of ${grouped(count)} at a bound`;
+}
+
+function familyTable(side: Side, { count, entries }: Values): string[] {
+  const rows = entries.map(({ name, value, dual }) => [
+    name,
+    prettyNumber(value),
+    dual === undefined ? '' : prettyNumber(dual),
+  ]);
+  const rest = count > entries.length ? [`… and ${counted(count - entries.length, 'other')}`] : [];
+  return [...aligned([['', valueWord(side), entries[0].dual === undefined ? '' : 'dual'], ...rows]), ...rest];
+}

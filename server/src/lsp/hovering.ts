@@ -1,0 +1,74 @@
+// A hover never waits long. It says what is known by its deadline, from the last check if the newest is not done.
+import { MarkupKind, type Hover, type Position } from 'vscode-languageserver';
+import { hover } from '../features/hover';
+import { exampleOf, quickDescription } from '../features/hover-function';
+import { toMarkdown, toPlainText } from '../features/markup';
+import type { Members } from '../features/members';
+import { functionAt, subjectOf } from '../features/subject';
+import { touches } from '../features/syntax';
+import type { LiveText } from './live-text';
+import type { OpenModel } from './open-model';
+import { rangeOf } from './protocol';
+import { within } from './rerun';
+import type { Snapshot } from './snapshot';
+
+const DEADLINE_MS = 60;
+
+/** A short text that has just been opened has nothing to fall back on, and its worker may still be starting. */
+const FIRST_CHECK_MS = 2000;
+
+export async function hoverAt(model: OpenModel, position: Position, markdown: boolean): Promise<Hover | undefined> {
+  const deadline = performance.now() + DEADLINE_MS;
+  await checkIfQuick(model);
+  const { live, snapshot } = model;
+  const offset = live.document.offsetAt(position);
+  const named = symbolAt(live, offset);
+  const subject = named
+    ? { span: named.span, members: snapshot && subjectOf(snapshot.checked.model, named.symbol) }
+    : snapshot && bodyAt(snapshot, offset);
+  if (!subject) return undefined;
+
+  const { members, span } = subject;
+  const facts = {
+    format: live.format.id,
+    symbol: named?.symbol,
+    checked: snapshot?.checked,
+    members,
+    solved: model.solved,
+    outdated: !model.current,
+  };
+  const description = snapshot && members && (await describe(snapshot, members, deadline));
+  const blocks = hover({ ...facts, description });
+  const contents = markdown
+    ? { kind: MarkupKind.Markdown, value: toMarkdown(blocks) }
+    : { kind: MarkupKind.PlainText, value: toPlainText(blocks) };
+  return { contents, range: rangeOf(live.document, span) };
+}
+
+async function checkIfQuick({ current, checking, checkMs, live }: OpenModel): Promise<void> {
+  const isFirst = checkMs === undefined;
+  if (current || !(isFirst ? live.isSmall : checkMs < DEADLINE_MS)) return;
+  checking.hurry();
+  await within(isFirst ? FIRST_CHECK_MS : DEADLINE_MS, checking.settled());
+}
+
+function symbolAt(live: LiveText, offset: number) {
+  const indexed = live.latest();
+  const occurrence = indexed?.syntax.occurrenceAt(indexed.revision.earlier(offset));
+  if (!indexed || !occurrence) return undefined;
+  const span = indexed.revision.now(occurrence);
+  const isUnchanged =
+    live.text.slice(span.start, span.end) === indexed.syntax.text.slice(occurrence.start, occurrence.end);
+  return isUnchanged && touches(span, offset) ? { symbol: indexed.syntax.symbol(occurrence.symbol), span } : undefined;
+}
+
+function bodyAt({ checked, origin: { revision } }: Snapshot, offset: number) {
+  const found = functionAt(checked.model, revision.earlier(offset));
+  return found && { members: found.members, span: revision.now(found.span) };
+}
+
+async function describe(snapshot: Snapshot, members: Members, deadline: number) {
+  if (members.side === 'variables' || members.count === 0) return undefined;
+  const row = exampleOf(snapshot.checked, members);
+  return quickDescription(snapshot.checked, row) ?? within(deadline - performance.now(), snapshot.description(row));
+}

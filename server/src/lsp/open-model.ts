@@ -1,0 +1,166 @@
+// A model that is open in the editor: it is checked after each change, and remembers its last solve.
+import type { ModelDescription } from '../analysis/describe';
+import { shownDiagnostics } from '../features/diagnostics';
+import type { Solved } from '../features/solution';
+import { solutionMarks } from '../features/solution-marks';
+import type { Diagnostic } from '../formats/diagnostic';
+import type { LiveText } from './live-text';
+import type { ModelStatus, Report } from './messages';
+import { findingsOf } from './protocol';
+import { Rerun } from './rerun';
+import type { Session } from './session';
+import { DEFAULTS } from './settings';
+import { Snapshot, type Origin } from './snapshot';
+import type { Source } from './source';
+import { sameStamps } from './stamps';
+
+/**
+ * An outdated check may run on for the time that the last one took, within these bounds. One that needs longer is a
+ * runaway, and its worker is replaced; otherwise the worker keeps its cache and its compiled code.
+ */
+const LEAST_GRACE_MS = 300;
+const MOST_GRACE_MS = 2000;
+
+const NO_MODEL: ModelDescription = { modelClass: 'LP', variables: 0, constraints: 0, nonzeros: 0 };
+
+export function modelStatus(
+  uri: string,
+  version: number,
+  status: ModelStatus['status'],
+  description = NO_MODEL,
+): ModelStatus {
+  return { uri, version, status, ...description };
+}
+
+export class OpenModel {
+  /** As of the last check. */
+  settings = DEFAULTS;
+  /** The last check that ended well. It may be of an earlier revision. */
+  snapshot?: Snapshot;
+  /** How long the last check took; absent until one has ended. */
+  checkMs?: number;
+  readonly checking = new Rerun((signal) => this.check(signal));
+
+  private solution?: { report: Report } & Pick<Origin, 'source' | 'stamps'>;
+  /** The snapshot is of the text, data and settings as they are now. */
+  private upToDate = false;
+
+  constructor(
+    private readonly session: Session,
+    readonly live: LiveText,
+  ) {
+    this.recheck(0);
+  }
+
+  get uri(): string {
+    return this.live.document.uri;
+  }
+
+  get current(): Snapshot | undefined {
+    return this.upToDate ? this.snapshot : undefined;
+  }
+
+  get status(): ModelStatus {
+    const checked = this.snapshot?.checked;
+    return modelStatus(this.uri, this.live.document.version, checked?.status ?? 'unsupported', checked?.description);
+  }
+
+  /** A solution is fresh while the model is the one that was solved, so undoing an edit revives it. */
+  get solved(): Solved | undefined {
+    if (!this.solution) return undefined;
+    const { report, source, stamps } = this.solution;
+    const { content, relax, qcmatrixHalf } = source;
+    const origin = this.snapshot?.origin;
+    const sameText = 'text' in content && content.text === this.live.text;
+    const sameRest =
+      origin &&
+      sameStamps(origin.stamps, stamps) &&
+      origin.source.relax === relax &&
+      origin.source.qcmatrixHalf === qcmatrixHalf;
+    return { report, stale: !(sameText && sameRest) };
+  }
+
+  async source(): Promise<Pick<Origin, 'source' | 'settings'>> {
+    const settings = await this.session.settings(this.uri);
+    const content: Source['content'] = { text: this.live.text };
+    return { source: this.session.source(this.uri, this.live.format.id, content, settings), settings };
+  }
+
+  /** To be called when the text, its data or the settings have changed. */
+  recheck(delay = this.settings.diagnostics.delay): void {
+    this.upToDate = false;
+    this.checking.schedule(delay);
+  }
+
+  setSolution(solution: OpenModel['solution']): void {
+    const marks = (report?: Report) => report?.conflict ?? report?.runaways;
+    const marksChange = marks(this.solution?.report) ?? marks(solution?.report);
+    this.solution = solution;
+    if (marksChange && this.current) this.publish(this.diagnostics(this.current));
+    this.session.refresh('inlayHint');
+  }
+
+  /** What the user sees for the snapshot. */
+  diagnostics({ checked }: Snapshot): Diagnostic[] {
+    const { solved } = this;
+    const marks = solved && !solved.stale ? solutionMarks(checked.model, solved.report) : [];
+    return shownDiagnostics([...checked.diagnostics, ...marks], this.settings.diagnostics);
+  }
+
+  close(): void {
+    this.upToDate = false;
+    this.checking.cancel();
+    this.live.close();
+    this.snapshot?.retire();
+    this.session.forget(this.uri);
+  }
+
+  private async check(signal: AbortSignal): Promise<void> {
+    const { session } = this;
+    const { source, settings } = await this.source();
+    const { revision } = this.live;
+    const grace = Math.min(Math.max(this.checkMs ?? 0, LEAST_GRACE_MS), MOST_GRACE_MS);
+    const started = performance.now();
+    const result = await session.pools.checks
+      .run('check', { source, settings }, { signal, grace, timeLimit: settings.diagnostics.timeLimit })
+      .catch((error: Error) => error);
+    if (signal.aborted || !result) return;
+
+    this.checkMs = performance.now() - started;
+    this.settings = settings;
+    this.upToDate = true;
+    this.snapshot?.retire();
+    if (result instanceof Error) {
+      this.snapshot = undefined;
+      this.publish(shownDiagnostics([stopped(result)], settings.diagnostics));
+    } else {
+      this.snapshot = new Snapshot(
+        result.checked,
+        { source, settings, revision, stamps: result.stamps },
+        session.pools,
+      );
+      this.publish(this.diagnostics(this.snapshot));
+      session.watcher.watch(this.uri, result.stamps, () => this.recheck(0));
+    }
+    if (session.ownsCommands) session.notify('quadric/status', this.status);
+    session.refresh('codeLens');
+    if (this.solution) session.refresh('inlayHint');
+    // These come after the diagnostics have been written out.
+    setImmediate(() => {
+      this.current?.prepare();
+      session.pools.solver.warm();
+    });
+  }
+
+  private publish(diagnostics: Diagnostic[]): void {
+    const { session, uri } = this;
+    const { document } = this.live;
+    const findings = findingsOf(document, diagnostics, session.presentation, session.folderOf(uri));
+    session.publisher.publish(uri, findings, document.version);
+  }
+}
+
+function stopped(error: Error): Diagnostic {
+  const message = `The model was not checked: the check ${error.message}.`;
+  return { severity: 'warning', code: 'analysis-stopped', message, span: { start: 0, end: 0 } };
+}

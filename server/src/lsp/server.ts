@@ -1,0 +1,86 @@
+import {
+  CodeActionKind,
+  DidChangeConfigurationNotification,
+  TextDocumentSyncKind,
+  type Connection,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { registerCommands, SOLVE_COMMAND } from './commands';
+import { LEGEND } from './kinds';
+import type { ClientNotifications } from './messages';
+import { registerModelRequests } from './model-requests';
+import { Models } from './models';
+import { Session } from './session';
+import { registerTextRequests } from './text-requests';
+
+export function serve(connection: Connection): void {
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params);
+    const models = new Models(session);
+    followEditor(session, models);
+    registerModelRequests(session, models);
+    registerTextRequests(session, models);
+    registerCommands(session, models);
+    connection.onShutdown(() => session.dispose());
+    session.pools.checks.warm();
+    return { capabilities: capabilitiesFor(session), serverInfo: { name: 'quadric' } };
+  });
+  connection.listen();
+}
+
+function followEditor(session: Session, models: Models): void {
+  const { connection } = session;
+  const supports = session.capabilities.workspace;
+  connection.onDidOpenTextDocument(({ textDocument }) => models.add(textDocument));
+  connection.onDidCloseTextDocument(({ textDocument }) => models.remove(textDocument.uri));
+  connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) => {
+    const model = models.get(uri);
+    model?.live.edit(contentChanges, version);
+    model?.recheck();
+  });
+  connection.onDidChangeWatchedFiles(() => void session.watcher.poll());
+  connection.onDidChangeConfiguration((params) => {
+    session.settingsChanged(params?.settings);
+    models.recheckAll();
+  });
+  connection.onNotification('quadric/trust', ({ trusted }: ClientNotifications['quadric/trust']) => {
+    session.trusted = trusted === true;
+    models.recheckAll();
+  });
+  connection.onInitialized(() => {
+    if (supports?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client
+        .register(DidChangeConfigurationNotification.type, { section: 'quadric' })
+        .catch(() => undefined);
+    }
+    if (!supports?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const kept = session.folders.filter((folder) => !removed.some(({ uri }) => uri === folder));
+      session.folders = [...kept, ...added.map(({ uri }) => uri)];
+      models.recheckAll();
+    });
+  });
+}
+
+function capabilitiesFor({ capabilities: { textDocument }, ownsCommands }: Session): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: !ownsCommands },
+    hoverProvider: true,
+    codeLensProvider: {},
+    codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
+      ? { codeActionKinds: [CodeActionKind.QuickFix] }
+      : true,
+    inlayHintProvider: true,
+    completionProvider: {},
+    definitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+    renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    documentSymbolProvider: true,
+    foldingRangeProvider: true,
+    semanticTokensProvider: { legend: LEGEND, full: true, range: true },
+    documentFormattingProvider: true,
+    executeCommandProvider: ownsCommands ? undefined : { commands: [SOLVE_COMMAND], workDoneProgress: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
