@@ -9,21 +9,14 @@ import { typed } from './types';
 export function parseDomain(parser: ExpressionParser): Domain {
   const { cursor } = parser;
   const open = cursor.expect('{');
-  const first = cursor.at('}') || atIndices(cursor) ? undefined : parser.expression(Level.Union);
-  const entries: Entry[] = [];
-  let condition: Expression | undefined;
-  if (first ? first.type !== 'set' && first.type !== 'unknown' : cursor.at('}')) {
-    entries.push(bareEntry(parser, listedSet(parser, first)));
-  } else {
-    const { depth } = cursor;
-    entries.push(first ? bareEntry(parser, first) : entry(parser));
-    while (cursor.accept(',')) {
-      cursor.descend();
-      entries.push(entry(parser));
-    }
-    if (cursor.accept(':')) condition = parser.typed('logical', 'The condition of an indexing expression');
-    cursor.depth = depth;
+  const { depth } = cursor;
+  const entries = [cursor.at('}') ? bareEntry(parser, listedSet(parser, undefined)) : entry(parser)];
+  while (cursor.accept(',')) {
+    cursor.descend();
+    entries.push(entry(parser));
   }
+  const condition = cursor.accept(':') ? parser.typed('logical', 'The condition of an indexing expression') : undefined;
+  cursor.depth = depth;
   if (!cursor.accept('}')) cursor.expected(condition ? '`}`' : '`,` or `}`');
 
   const span = cursor.since(open);
@@ -33,6 +26,7 @@ export function parseDomain(parser: ExpressionParser): Domain {
   return { kind: 'domain', ...typed(known ? 'set' : 'unknown', dummies.length), ...span, entries, dummies, condition };
 }
 
+/** An entry that is no set is the first of a list of members, which runs to the closing brace. */
 function listedSet(parser: ExpressionParser, first: Expression | undefined): Expression {
   const { cursor, rules } = parser;
   const members = first ? [first] : [];
@@ -58,7 +52,10 @@ function atIndices(cursor: Cursor): boolean {
 
 function entry(parser: ExpressionParser): Entry {
   const { cursor, names, rules } = parser;
-  if (!atIndices(cursor)) return bareEntry(parser, parser.typed('set', 'An indexing expression'));
+  if (!atIndices(cursor)) {
+    const item = parser.expression(Level.Union);
+    return bareEntry(parser, item.type === 'set' || item.type === 'unknown' ? item : listedSet(parser, item));
+  }
   const first = cursor.token;
   let components: Entry['components'];
   if (cursor.accept('(')) {
