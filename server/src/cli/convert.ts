@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import type { FormatId } from '../formats/format';
 import { formatById, formatOfPath, FORMATS } from '../formats/registry';
 import { printable } from '../solve/printable';
@@ -16,7 +17,7 @@ const EXIT_CODES = { invalid: EXIT.invalid, unsupported: EXIT.refused };
 
 export const writableFormats = (): FormatId[] => FORMATS.filter((format) => 'write' in format).map(({ id }) => id);
 
-export async function convertCommand(source: string, target: string, flags: ConvertFlags): Promise<number> {
+export function convertCommand(source: string, target: string, flags: ConvertFlags): number {
   const format = flags.to ? formatById(flags.to) : formatOfPath(target);
   if (!format?.write) {
     throw new UsageError(
@@ -40,7 +41,7 @@ export async function convertCommand(source: string, target: string, flags: Conv
     return EXIT.refused;
   }
   if (target === STANDARD_STREAM) stdout.write(written.text);
-  else save(target, /\.gz$/i.test(target) ? (await import('node:zlib')).gzipSync(written.text) : written.text);
+  else save(target, /\.gz$/i.test(target) ? gzipSync(written.text) : written.text);
   stderr.writeLines(written.notes.map((note) => `note: ${printable(note)}`));
   return EXIT.success;
 }

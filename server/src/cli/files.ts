@@ -1,4 +1,16 @@
-import * as fs from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { MAX_FILE_BYTES } from '../formats/limits';
 
@@ -35,20 +47,20 @@ export function whenReady(transfer: () => number): number {
 
 /** The bytes of a file, a pipe or a descriptor. It stops once past the size limit, which `decode` then reports. */
 export function readBytes(file: string | number): Uint8Array {
-  const descriptor = typeof file === 'number' ? file : fs.openSync(file, 'r');
+  const descriptor = typeof file === 'number' ? file : openSync(file, 'r');
   try {
     const chunks: Buffer[] = [];
     let total = 0;
-    for (let size = fs.fstatSync(descriptor).size; total <= MAX_FILE_BYTES; size = 0) {
+    for (let size = fstatSync(descriptor).size; total <= MAX_FILE_BYTES; size = 0) {
       const chunk = Buffer.allocUnsafe(Math.min(size || CHUNK_BYTES, MAX_FILE_BYTES + 1));
-      const count = whenReady(() => fs.readSync(descriptor, chunk));
+      const count = whenReady(() => readSync(descriptor, chunk));
       if (count === 0) break;
       chunks.push(chunk.subarray(0, count));
       total += count;
     }
     return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
   } finally {
-    if (descriptor !== file) fs.closeSync(descriptor);
+    if (descriptor !== file) closeSync(descriptor);
   }
 }
 
@@ -57,7 +69,7 @@ export function dataReader(folder: string): (path: string) => Uint8Array {
   return (path) => {
     try {
       const target = resolve(folder, path);
-      if (!fs.statSync(target).isFile()) throw new Error('it is not an ordinary file');
+      if (!statSync(target).isFile()) throw new Error('it is not an ordinary file');
       return readBytes(target);
     } catch (error) {
       throw new Error(causeOf(error), { cause: error });
@@ -67,17 +79,17 @@ export function dataReader(folder: string): (path: string) => Uint8Array {
 
 /** Writes the file whole or not at all. A link is followed, and a file that is replaced keeps its permissions. */
 export function writeWhole(path: string, content: string | Uint8Array): void {
-  const existing = fs.statSync(path, { throwIfNoEntry: false });
-  if (existing && !existing.isFile()) return fs.writeFileSync(path, content);
-  if (existing) fs.accessSync(path, fs.constants.W_OK);
-  const target = existing ? fs.realpathSync(path) : path;
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing && !existing.isFile()) return writeFileSync(path, content);
+  if (existing) accessSync(path, constants.W_OK);
+  const target = existing ? realpathSync(path) : path;
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${unique}.tmp`);
   try {
-    fs.writeFileSync(draft, content, { flag: 'wx', mode: existing?.mode, flush: true });
-    fs.renameSync(draft, target);
+    writeFileSync(draft, content, { flag: 'wx', mode: existing?.mode, flush: true });
+    renameSync(draft, target);
   } catch (error) {
-    fs.rmSync(draft, { force: true });
+    rmSync(draft, { force: true });
     throw error;
   }
 }

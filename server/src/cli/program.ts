@@ -49,9 +49,7 @@ export async function runCommand(args: string[]): Promise<number | undefined> {
     .argument('<in>', 'the model, or - for standard input')
     .argument('<out>', 'the file to write, whose extension names the format; or - for standard output')
     .addOption(formatOption('--to <format>', 'the format to write, whatever the extension', writableFormats()))
-    .action(
-      async (from: string, to: string, flags: ConvertFlags) => void (exitCode = await convertCommand(from, to, flags)),
-    );
+    .action((from: string, to: string, flags: ConvertFlags) => void (exitCode = convertCommand(from, to, flags)));
 
   program
     .command('lsp')

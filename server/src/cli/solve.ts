@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { toJson } from '../solve/export/json';
+import { jsonPieces } from '../solve/export/json';
 import type { ExportFormat, Report, SolveSettings } from '../solve/report';
 import { Run, unreadReport } from '../solve/run';
 import { EXIT, UsageError } from './exit';
@@ -23,7 +23,8 @@ export interface SolveFlags extends InputFlags, Omit<SolveSettings, 'nearlyConve
 export async function solveCommand(path: string, flags: SolveFlags): Promise<number> {
   const output = flags.output === undefined ? undefined : outputOf(flags.output);
   const report = solveFile(path, flags);
-  stdout.write(flags.json ? toJson(report) : terminalReport(report, { path, all: flags.all, paint: stdout.paint }));
+  if (flags.json) stdout.writePieces(jsonPieces(report));
+  else stdout.write(terminalReport(report, { path, all: flags.all, paint: stdout.paint }));
   if (output) {
     const { exportReport } = await import('../solve/export');
     save(output.path, exportReport(report, output.format));

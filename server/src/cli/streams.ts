@@ -1,6 +1,8 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { errorCode, whenReady } from './files';
 
+/** Characters gathered before a write: about what a pipe holds. */
+const WORTH_WRITING = 1 << 16;
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Style = keyof typeof STYLES;
@@ -35,6 +37,17 @@ class Stream {
       this.closed = true;
       if (!['EPIPE', 'ECONNRESET', 'EOF'].includes(errorCode(error) ?? '')) throw error;
     }
+  }
+
+  writePieces(pieces: Iterable<string>): void {
+    let waiting = '';
+    for (const piece of pieces) {
+      waiting += piece;
+      if (waiting.length < WORTH_WRITING) continue;
+      this.write(waiting);
+      waiting = '';
+    }
+    this.write(waiting);
   }
 
   writeLines(lines: string[]): void {

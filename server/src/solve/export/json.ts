@@ -1,9 +1,20 @@
 import type { Report, Table } from '../report';
 
-/** The object that `quadric solve --json` prints. What does not apply is undefined, and so left out. */
-export function toJson(report: Report): string {
+/** How many entries of a list are held as objects and as text at one time. */
+const BATCH = 4096;
+
+/** A list whose entries are made only as they are written. */
+class Listing {
+  constructor(
+    readonly length: number,
+    readonly entry: (k: number) => object,
+  ) {}
+}
+
+/** The object that `quadric solve --json` prints, in pieces, since a large model's would double the memory needed. */
+export function* jsonPieces(report: Report): Generator<string> {
   const { variables, constraints, conflict } = report;
-  const result = {
+  yield* piecesOf({
     status: report.status,
     summary: report.summary,
     reducedAccuracy: report.reducedAccuracy,
@@ -15,11 +26,11 @@ export function toJson(report: Report): string {
     phases: report.phases,
     factor: report.factor,
     residuals: report.residuals,
-    variables: variables?.value?.map((value, j) => ({ name: variables.name[j], value, dual: variables.dual?.[j] })),
-    constraints: constraints?.value?.map((activity, k) => ({
-      name: constraints.name[k],
+    variables: listing(variables, 'value', (name, value, j) => ({ name, value, dual: variables?.dual?.[j] })),
+    constraints: listing(constraints, 'value', (name, activity, k) => ({
+      name,
       activity,
-      dual: constraints.dual?.[k],
+      dual: constraints?.dual?.[k],
     })),
     certificate: certificateOf(report),
     conflict: conflict && {
@@ -29,13 +40,47 @@ export function toJson(report: Report): string {
     },
     runaways: report.runaways?.map(({ name, rate, lacks }) => ({ name, rate, lacks })),
     diagnostics: report.diagnostics,
-  };
-  return `${JSON.stringify(result)}\n`;
+  });
+  yield '\n';
 }
 
+export const toJson = (report: Report): string => [...jsonPieces(report)].join('');
+
 function certificateOf({ variables, constraints, crossed }: Report): object | undefined {
-  if (variables?.ray) return { ray: variables.ray.map((value, j) => ({ name: variables.name[j], value })) };
-  if (!variables?.multiplier || !constraints) return undefined;
-  const multipliers = (table: Table) => table.multiplier?.map((multiplier, k) => ({ name: table.name[k], multiplier }));
+  if (variables?.ray) return { ray: listing(variables, 'ray', (name, value) => ({ name, value })) };
+  if (!variables?.multiplier) return undefined;
+  const multipliers = (table?: Table) => listing(table, 'multiplier', (name, multiplier) => ({ name, multiplier }));
   return { constraints: multipliers(constraints), variables: multipliers(variables), crossed };
+}
+
+/** Nothing if the table lacks the column. */
+function listing(
+  table: Table | undefined,
+  column: 'value' | 'multiplier' | 'ray',
+  entry: (name: string, value: number, k: number) => object,
+): Listing | undefined {
+  const values = table?.[column];
+  return values && new Listing(values.length, (k) => entry(table.name[k], values[k], k));
+}
+
+/** As `JSON.stringify` writes it, which leaves out what is undefined. */
+function* piecesOf(value: unknown): Generator<string> {
+  if (value instanceof Listing) {
+    yield '[';
+    for (let first = 0; first < value.length; first += BATCH) {
+      const batch = Array.from({ length: Math.min(BATCH, value.length - first) }, (_, k) => value.entry(first + k));
+      yield (first > 0 ? ',' : '') + JSON.stringify(batch).slice(1, -1);
+    }
+    yield ']';
+  } else if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
+    yield '{';
+    const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+    for (const [position, [key, field]] of fields.entries()) {
+      yield `${position > 0 ? ',' : ''}"${key}":`;
+      yield* piecesOf(field);
+    }
+    yield '}';
+  } else {
+    yield JSON.stringify(value);
+  }
 }
