@@ -4,7 +4,7 @@ import type { SparseVector } from '../../../solver/src/convexity/types';
 import type { Quadratic } from '../../../solver/src/problem/problem';
 import type { Model } from '../formats/model';
 import { productText, termText } from './algebra';
-import { entryOf } from './functions';
+import { entryOf, sharesAlong } from './functions';
 import type { Culprit } from './terms';
 import { distinctNumbers, listed, prettyNumber, roundTowards } from './text';
 
@@ -74,12 +74,12 @@ function largeProduct(model: Model, Q: Quadratic, sign: number, u: number, v: nu
   };
 }
 
-function productsTogether(model: Model, Q: Quadratic, sign: number, { index, value }: SparseVector): Cause {
-  const weights = new Map(Array.from(index, (j, k) => [j, value[k]]));
+function productsTogether(model: Model, Q: Quadratic, sign: number, direction: SparseVector): Cause {
+  const shares = sharesAlong(Q, direction);
   const worst: { p: number; share: number }[] = [];
   let count = 0;
   for (let p = 0; p < Q.value.length; p++) {
-    const share = sign * Q.value[p] * (weights.get(Q.j[p]) ?? 0) * (weights.get(Q.i[p]) ?? 0);
+    const share = sign * shares[p];
     if (share >= 0 || (count++ >= MOST_CULPRITS && share >= worst[MOST_CULPRITS - 1].share)) continue;
     worst.push({ p, share });
     worst.sort((a, b) => a.share - b.share).splice(MOST_CULPRITS);

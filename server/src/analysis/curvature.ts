@@ -9,7 +9,7 @@ import type { Model } from '../formats/model';
 import { affineText, directionText } from './algebra';
 import { causeOf, culprit, type Cause } from './causes';
 import { unsignedHeads } from './cone-heads';
-import { hasHelpers, userFunction } from './functions';
+import { hasHelpers, rayleighQuotient, userFunction } from './functions';
 import { looksRounded } from './rounding';
 import { subjectsOf, type Subject } from './subjects';
 import type { TermIndex } from './terms';
@@ -91,14 +91,14 @@ class Explainer {
   private curvesText(curvature: Curvature): string {
     const { model, options } = this;
     const { row, sign } = curvature;
-    let evidence: Pick<Curvature, 'eigenvalue' | 'direction'> | undefined = curvature;
-    if (hasHelpers(model, quadraticOf(model.problem, row))) {
-      const expanded = userFunction(model, row);
-      evidence = expanded && evidenceAgainst(expanded.Q, sign, options);
-    }
     const curves = `curves ${sign > 0 ? 'downward' : 'upward'}`;
-    if (!evidence?.direction || !evidence.eigenvalue) return `${curves} as written`;
-    return `${curves} along ${directionText(model, evidence.direction)} (eigenvalue ${prettyNumber(evidence.eigenvalue, 3)})`;
+    const Q = userFunction(model, row)?.Q;
+    const isLifted = hasHelpers(model, quadraticOf(model.problem, row));
+    const { direction, eigenvalue } = (isLifted ? Q && evidenceAgainst(Q, sign, options) : curvature) ?? {};
+    if (!Q || !direction || !eigenvalue) return `${curves} as written`;
+    // A direction that was kept short may be far from the eigenvector.
+    const which = rayleighQuotient(Q, direction) / eigenvalue > 0.9 ? '' : sign > 0 ? 'least ' : 'greatest ';
+    return `${curves} along ${directionText(model, direction)} (${which}eigenvalue ${prettyNumber(eigenvalue, 3)})`;
   }
 
   private twoSided(curvature: Curvature): Cause {

@@ -1,5 +1,7 @@
 // The objective and the rows as the user wrote them, with the helper variables substituted back.
 import { AffineSum, constantForm, rowForm, type Affine } from '../../../solver/src/convexity/affine';
+import { dot } from '../../../solver/src/convexity/symmetric';
+import type { SparseVector } from '../../../solver/src/convexity/types';
 import { OBJECTIVE, quadraticOf, type Quadratic } from '../../../solver/src/problem/problem';
 import { QuadraticList } from '../../../solver/src/problem/triplets';
 import { userRows, userVariables, type Model } from '../formats/model';
@@ -90,6 +92,17 @@ export function entryOf(Q: Quadratic, i: number, j: number): number {
     else high = middle;
   }
   return Q.j[low] === column && Q.i[low] === row ? Q.value[low] : 0;
+}
+
+/** For each entry of Q, what it adds to dᵀQd. */
+export function sharesAlong({ i, j, value }: Quadratic, direction: SparseVector): Float64Array {
+  const weights = new Map(Array.from(direction.index, (variable, k) => [variable, direction.value[k]]));
+  return value.map((entry, p) => (i[p] === j[p] ? 1 : 2) * entry * (weights.get(i[p]) ?? 0) * (weights.get(j[p]) ?? 0));
+}
+
+/** dᵀQd / dᵀd. */
+export function rayleighQuotient(Q: Quadratic, direction: SparseVector): number {
+  return sharesAlong(Q, direction).reduce((a, b) => a + b) / dot(direction.value, direction.value);
 }
 
 /** The variables that appear in Q, in rising order. */

@@ -5,10 +5,10 @@ import { spanAt, userVariables, type Model } from '../formats/model';
 import { familyOf, subjectsOf } from './subjects';
 import { counted, quoted } from './text';
 
-/** With more comparisons than this, variables that appear once are the model's style, and no sign of a slip. */
-const MOST_COMPARISONS = 100_000;
-/** This many suspects are always compared with every name. */
-const FEW_SUSPECTS = 5;
+/** Where more variables than this appear once, numbered series aside, that is the model's style and no slip. */
+const MOST_SUSPECTS = 12;
+/** A model with more such variables, in series or not, was written by a program. */
+const MOST_EXAMINED = 1000;
 /** Names with fewer letters differ by one letter on purpose: `x1` and `y1`, `buy` and `bus`. */
 const LEAST_LETTERS = 4;
 /** More unused variables than this come from a generator, and get one finding. */
@@ -59,8 +59,7 @@ function findTypos(model: Model, uses: Int32Array): Map<number, number> {
   for (let j = 0; j < n; j++) if (mentions(j) === 1) (uses[j] === 0 ? inBounds : inOneTerm).push(j);
   const typos = new Map<number, number>();
   for (const suspects of [inBounds, inOneTerm]) {
-    if (suspects.length > FEW_SUSPECTS && suspects.length * n > MOST_COMPARISONS) continue;
-    for (const j of suspects) {
+    for (const j of outsideSeries(model.variableNames, suspects)) {
       const meant = nameMeant(model.variableNames, j, uses[j] === 0);
       if (meant === undefined || uses[meant] === 0 || shareRow(model, j, meant)) continue;
       // Of two names that each appear once, the later is taken for the slip.
@@ -68,6 +67,18 @@ function findTypos(model: Model, uses: Int32Array): Map<number, number> {
     }
   }
   return typos;
+}
+
+/** Those that differ from all the others by more than their numbers; none if they are many. */
+function outsideSeries(names: string[], suspects: number[]): number[] {
+  if (suspects.length > MOST_EXAMINED) return [];
+  const byStem = new Map<string, number | undefined>();
+  for (const j of suspects) {
+    const stem = withoutDigits(names[j]);
+    byStem.set(stem, byStem.has(stem) ? undefined : j);
+  }
+  const alone = [...byStem.values()].filter((j) => j !== undefined);
+  return alone.length > MOST_SUSPECTS ? [] : alone;
 }
 
 /** The one name that this one is a slip away from, unless it belongs to a series of names of its own. */

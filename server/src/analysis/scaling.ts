@@ -8,7 +8,7 @@ import { counted, prettyNumber, quoted } from './text';
 /** Across this ratio, the smaller term of a sum keeps under four of its sixteen digits. */
 const EXTREME_RANGE = 1e12;
 /** A bound from here on, if it is a round number, is hardly meant as a quantity. */
-const LARGE_BOUND = 1e9;
+const LARGE_BOUND = 999_000_000;
 
 /** A coefficient, by its place in `problem.c`, `problem.A` or `source.terms`. */
 interface Extreme {

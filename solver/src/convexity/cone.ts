@@ -9,11 +9,11 @@ import { AffineSum, CANCELLED, combine, constantForm, scaleForm, stackForms, typ
 import type { Block, Parts } from './blocks';
 import { TINY_BLOCK, withCholesky } from './cholesky';
 import { convexSlack, worstPair } from './definiteness';
-import { leastEigenpair } from './eigen';
+import { leastEigenpair, leastOfTwo } from './eigen';
 import type { Fault } from './faults';
 import { CONVEX_TOLERANCE, type ConvexityOptions } from './options';
 import { expressIn, squaresOf, squaresOfBlock } from './squares';
-import { curvatureAlong, divideBy, multiply, ROUNDING, type Symmetric } from './symmetric';
+import { countNonzeros, curvatureAlong, divideBy, multiply, ROUNDING, type Symmetric } from './symmetric';
 import type { ConicRow } from './types';
 
 /** κ may be negative by this share of the terms that it is the sum of, as in a file written with 12 digits. */
@@ -65,6 +65,7 @@ export function coordinatesOf(
   { head, axis, tail }: Pick<Difference, 'head' | 'axis' | 'tail'>,
   form: Affine,
 ): { head: number; tail: number[] } | undefined {
+  if (form.index.length === 0) return { head: 0, tail: tail.map(() => 0) };
   const sum = new AffineSum().add(1, form);
   let along = 0;
   let magnitude = 0;
@@ -107,7 +108,23 @@ function loneHead({ lone }: Parts, k: number): Difference {
   return { head, axis: { index, value: [1 / root], offset: 0 }, tail: [], variables: index, coupled: 0 };
 }
 
+/** A block of two variables, as in every rotated cone, is split along its eigenvectors. */
+function pairHead({ variables, scaled, scale }: Block): Difference | undefined {
+  const { value, vector } = leastOfTwo(scaled.value[0], scaled.value[1], scaled.value[2]);
+  const other = scaled.value[0] + scaled.value[2] - value;
+  if (other < -CONVEX_TOLERANCE) return undefined;
+  const index = [variables[0], variables[1]];
+  const form = (first: number, second: number): Affine => ({ index, value: [first, second], offset: 0 });
+  const root = Math.sqrt(-value);
+  const head = form(root * vector[0] * scale[0], root * vector[1] * scale[1]);
+  const axis = form(vector[0] / (root * scale[0]), vector[1] / (root * scale[1]));
+  const rise = Math.sqrt(other);
+  const tail = other > CONVEX_TOLERANCE ? [form(rise * vector[1] * scale[0], -rise * vector[0] * scale[1])] : [];
+  return { head, axis, tail, variables: index, coupled: tail.length };
+}
+
 function blockHead(block: Block, witness: Float64Array, options: ConvexityOptions): Difference | undefined {
+  if (block.variables.length === 2) return pairHead(block);
   const { variables, scaled, scale } = block;
   const d = chooseAxis(scaled, witness, options);
   const length = Math.sqrt(-curvatureAlong(scaled, d));
@@ -150,10 +167,6 @@ function addOuterProduct({ size, start, index, value }: Symmetric, w: Float64Arr
     for (let t = k; t < support.length; t++) sum.add(j, support[t], w[j] * w[support[t]]);
   });
   return { size, ...sum.toRows(size, size, true) };
-}
-
-function countNonzeros(x: Float64Array): number {
-  return x.reduce((count, entry) => (entry === 0 ? count : count + 1), 0);
 }
 
 function formOf(variables: Int32Array, x: Float64Array, factor: (j: number) => number): Affine {

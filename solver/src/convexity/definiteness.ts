@@ -38,17 +38,19 @@ export function convexSlack(scaled: Symmetric): number {
 function flawByFactorisation(scaled: Symmetric, cholesky: Cholesky, tolerance: number): Flaw | undefined {
   const slack = convexSlack(scaled);
   if (cholesky.factor(slack)) return undefined;
+  let witness = cholesky.witness();
+  let limit = slack + Math.max(tolerance - CONVEX_TOLERANCE, 0);
   // A failure that its own witness does not bear out is the test's rounding error.
-  let limit = Math.max(slack, tolerance + slack - CONVEX_TOLERANCE);
   for (; !cholesky.factor(limit); limit *= 2) {
-    const witness = cholesky.witness();
+    witness = cholesky.witness();
     if (curvatureAlong(scaled, witness) < 0 || limit > 1) return { witness };
   }
   const { value, vector } = leastByInversion(cholesky, scaled.size, limit);
+  if (curvatureAlong(scaled, vector) < 0) witness = vector;
   let shift = SHIFT_MARGIN * Math.max(-value, slack);
-  while (shift < limit && !cholesky.factor(shift)) shift *= 1.5;
-  if (value >= -slack && shift <= 2 * slack) return undefined;
-  return { witness: vector, shift: Math.min(shift, limit) };
+  while (shift < limit && !cholesky.factor(shift)) shift *= 3;
+  if (value >= -slack && shift <= SHIFT_MARGIN * slack) return undefined;
+  return curvatureAlong(scaled, witness) < 0 ? { witness, shift: Math.min(shift, limit) } : undefined;
 }
 
 /** By Gershgorin's theorem, whether λ ≥ −CONVEX_TOLERANCE follows from the size of the diagonal alone. */

@@ -5,7 +5,7 @@ import { cached } from './cache';
 import { worstPair, type Flaw } from './definiteness';
 import { denseEigenpairs, leastEigenpair, leastOfTwo } from './eigen';
 import { CONVEX_TOLERANCE, type ConvexityOptions } from './options';
-import { curvatureAlong, largestMagnitude, submatrix, toDense, type Symmetric } from './symmetric';
+import { countNonzeros, curvatureAlong, largestMagnitude, submatrix, toDense, type Symmetric } from './symmetric';
 import type { SparseVector } from './types';
 
 export interface Evidence {
@@ -23,7 +23,8 @@ export function evidenceFor(block: Block, flaw: Flaw, options: ConvexityOptions)
     const witness = flaw.witness.map((weight, j) => weight / scale[j]);
     const { value, vector } = leastEigenpair(own, witness, options);
     const verified = (d?: Float64Array) => (d && curvatureAlong(own, d) < 0 ? d : undefined);
-    const shortest = verified(oneOrTwoVariables(block)) ?? verified(heaviestVariables(block, vector)) ?? witness;
+    const found = verified(oneOrTwoVariables(block)) ?? verified(heaviestVariables(block, vector)) ?? witness;
+    const shortest = countNonzeros(witness) < countNonzeros(found) / 2 ? witness : found;
     return { eigenvalue: value, direction: rounded(own, shortest) };
   });
   return {

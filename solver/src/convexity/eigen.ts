@@ -113,10 +113,12 @@ export function leastEigenpair(matrix: Symmetric, witness: Float64Array, options
   const best = lesser(pairOf(witness), pairOf(direct.vector));
   if (direct.converged && best.value < -RESOLVED * norm) return best;
   return withCholesky(matrix, options, (cholesky) => {
-    let shift = Math.max(-1.25 * best.value, Number.MIN_VALUE);
+    // The nearer the shift is to the eigenvalue, the better inversion tells it from its neighbours.
+    const estimate = best.value < 0 ? -best.value : Number.EPSILON * norm;
+    let shift = 1.01 * estimate;
     while (!cholesky.factor(shift)) {
-      if (!(shift < 2 * norm)) return best;
-      shift *= 8;
+      if (!(shift < 2 * norm && shift > estimate)) return best;
+      shift += 15 * (shift - estimate);
     }
     return lesser(best, pairOf(leastByInversion(cholesky, size, shift).vector));
   });

@@ -7,6 +7,8 @@ import type { ImpliedBounds } from './implied-bounds';
 
 /** ‖α‖² within this of 1 counts as 1: f vanishes along one edge of the cone, as each head of a rotated cone does. */
 const ON_EDGE = 1e-9;
+/** The apex is computed from rounded data, so a bound that passes within this share of it passes through it. */
+const APEX_ERROR = 1e-10;
 /** Each candidate for f costs a pass over the cone's factor. */
 const MOST_CANDIDATES = 32;
 
@@ -18,16 +20,19 @@ interface Separator {
 /** 1 if the model keeps to the sheet where the head is positive, −1 if to the other, and 0 if it shows neither. */
 export function findSheet(cone: Cone, bounds: ImpliedBounds): number {
   const head = { form: { ...cone.head, offset: cone.headOffset }, alpha: [] };
-  const orientationBy = (separators: Separator[], least: (form: Affine) => number) =>
-    [1, -1].find((orientation) => keepsTo(cone, separators, (form) => least(scaleForm(form, orientation))));
   if (bounds.declaredLeast(head.form) >= 0) return 1;
-  return orientationBy([head, ...separatorsOf(cone, bounds)], (form) => bounds.impliedLeast(form)) ?? 0;
+  if (bounds.declaredLeast(scaleForm(head.form, -1)) >= 0) return -1;
+  const separators = [head, ...separatorsOf(cone, bounds)];
+  return [1, -1].find((side) => keepsTo(cone, separators, (form) => bounds.impliedLeast(scaleForm(form, side)))) ?? 0;
 }
 
-function keepsTo({ constant }: Cone, separators: Separator[], least: (form: Affine) => number): boolean {
+function keepsTo(cone: Cone, separators: Separator[], least: (form: Affine) => number): boolean {
+  const { constant, headOffset, tailOffsets } = cone;
+  const uncertainty = APEX_ERROR * Math.sqrt(headOffset ** 2 + product(tailOffsets, tailOffsets));
   let edge: number[] | undefined;
   for (const { form, alpha } of separators) {
-    const bound = least(form);
+    const computed = least(form);
+    const bound = Math.abs(computed) > uncertainty ? computed : 0;
     const depth = 1 - product(alpha, alpha);
     const isInside = depth > ON_EDGE;
     if (bound > (isInside ? -Math.sqrt(2 * constant * depth) * (1 - ON_EDGE) : 0)) return true;

@@ -106,6 +106,10 @@ export function largestMagnitude(x: Float64Array): number {
   return largest;
 }
 
+export function countNonzeros(x: Float64Array): number {
+  return x.reduce((count, entry) => (entry === 0 ? count : count + 1), 0);
+}
+
 /** A vector with no pattern to it, and the same on every run. */
 export function scatteredVector(size: number): Float64Array {
   const x = new Float64Array(size);
