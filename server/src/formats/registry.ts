@@ -2,9 +2,10 @@ import type { Format, FormatId } from './format';
 import { lpFormat } from './lp';
 import { mpsFormat } from './mps';
 import { opfFormat } from './opf';
+import { qpFormat } from './qp';
 import { qplibFormat } from './qplib';
 
-export const FORMATS: readonly Format[] = [lpFormat, mpsFormat, opfFormat, qplibFormat];
+export const FORMATS: readonly Format[] = [qpFormat, lpFormat, mpsFormat, opfFormat, qplibFormat];
 
 /** The format that a path's extension names, in either letter case, with `.gz` after it or not. */
 export function formatOfPath(path: string): Format | undefined {

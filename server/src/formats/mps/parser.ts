@@ -57,7 +57,7 @@ export class MpsParser {
     for (let p = text.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0; p < text.length; p = fields.end + 1) {
       fields.scan(p);
       if (fields.count === 0) continue;
-      if (text.charCodeAt(p) === STAR) this.readComment();
+      if (this.isCommentLine()) this.readComment();
       else this.readLine();
     }
     this.closeSection();
@@ -69,9 +69,16 @@ export class MpsParser {
     if (this.remarks.constant) foldConstant(reading);
   }
 
+  /** A star in column 1, or on its own after an indent, where editors put it. */
+  private isCommentLine(): boolean {
+    const { text, start, wordStart, wordEnd } = this.fields;
+    return text.charCodeAt(wordStart[0]) === STAR && (wordStart[0] === start || wordEnd[0] === wordStart[0] + 1);
+  }
+
   private readComment(): void {
     const { fields, remarks } = this;
-    const { text, start, end } = fields;
+    const { text, end } = fields;
+    const start = fields.wordStart[0];
     this.reading.syntax?.comment(start, end);
     remarks.mosek ||= text.startsWith('* Written by MOSEK', start);
     remarks.constant ||= markAt(text, start + 1) === 'constant';
