@@ -1,8 +1,8 @@
 // A ranged row is given as one end b and a width R. For some pairs of doubles no double R makes b + R, rounded, the
 // other end. So a width written with more digits than a double holds is added in decimal arithmetic, and rounded once.
 
-/** No double needs this many significant digits. */
-const EXACT_DIGITS = 20;
+/** More digits than `String` gives any double, even a large one padded with zeros. */
+const EXACT_DIGITS = 22;
 
 /** Keeps the integers small. Widths beyond it are added as doubles. */
 const MAX_EXPONENT = 1000;
