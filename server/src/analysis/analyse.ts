@@ -8,7 +8,9 @@ import { crossedBounds, impossibleRows } from './bounds';
 import { curvatureFindings } from './curvature';
 import { nameFindings } from './names';
 import { coefficientRange, largeBounds } from './scaling';
+import { MOST_FINDINGS } from './subjects';
 import { TermIndex } from './terms';
+import { counted } from './text';
 
 export { ConvexityCache } from '../../../solver/src/convexity/check';
 
@@ -41,5 +43,12 @@ export function analyse(model: Model, options: AnalysisOptions = {}): Analysis {
     coefficientRange(model),
     largeBounds(model),
   ];
-  return { convexity, diagnostics: findings.flat() };
+  return { convexity, diagnostics: findings.flatMap(withNoteOfOmissions) };
+}
+
+function withNoteOfOmissions(findings: Diagnostic[]): Diagnostic[] {
+  if (findings.length < MOST_FINDINGS) return findings;
+  const message = `No more than ${counted(MOST_FINDINGS, 'finding')} of one kind are listed.`;
+  const { span } = findings[findings.length - 1];
+  return [...findings, { severity: 'information', code: 'too-many-diagnostics', message, span }];
 }

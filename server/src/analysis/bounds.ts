@@ -133,7 +133,7 @@ function leastOfParabola(a: number, b: number, lower: number, upper: number): nu
 }
 
 function impossibleFinding(model: Model, { members: [row], name, extent, span }: Subject, miss: Miss): Diagnostic {
-  const [reach, bound] = distinctNumbers(Number(miss.reach.toPrecision(13)), miss.bound);
+  const [reach, bound] = distinctNumbers(miss.bound + Number((miss.reach - miss.bound).toPrecision(10)), miss.bound);
   const [can, must] = miss.sign > 0 ? ['at least', 'at most'] : ['at most', 'at least'];
   const related = boundsBehind(model, row, miss.sign);
   const { start } = model.problem.A;

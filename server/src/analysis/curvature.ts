@@ -14,6 +14,7 @@ import { looksRounded } from './rounding';
 import { subjectsOf, type Subject } from './subjects';
 import type { TermIndex } from './terms';
 import { listed, prettyNumber } from './text';
+import { unexpandedEvidence } from './unexpanded';
 
 /** The functions that share one finding: one, or several rows of a family. */
 export interface CurvatureFault {
@@ -73,7 +74,7 @@ class Explainer {
     const curves = this.curvesText(curvature);
     if (verdict !== 'nonconvex') {
       const size = prettyNumber(100 * (curvature.shift ?? 0), 2);
-      const remedy = `It can be solved: that is undone by making its squares ${size}% larger.`;
+      const remedy = `Squares larger by ${size}% would undo that, so the model is solved all the same.`;
       return { sentence: `${name} is ${shape} only within rounding${extent}: it ${curves}. ${remedy}`, culprits: [] };
     }
     const opening = `${name} is not ${shape}${extent}:`;
@@ -83,7 +84,7 @@ class Explainer {
       return { sentence: `${opening} it is ${kind}, and ${curves}. ${sentence}`, culprits };
     }
     const { sentence, culprits } = this.openCone(curvature) ?? this.wrongCurvature(curvature);
-    const need = row !== OBJECTIVE && sign < 0 ? ', which a ≥ row must not' : '';
+    const need = row !== OBJECTIVE && sign < 0 ? ', which a row with a lower bound must not' : '';
     return { sentence: `${opening} it ${curves}${need}. ${sentence}`, culprits };
   }
 
@@ -94,10 +95,12 @@ class Explainer {
     const curves = `curves ${sign > 0 ? 'downward' : 'upward'}`;
     const Q = userFunction(model, row)?.Q;
     const isLifted = hasHelpers(model, quadraticOf(model.problem, row));
-    const { direction, eigenvalue } = (isLifted ? Q && evidenceAgainst(Q, sign, options) : curvature) ?? {};
-    if (!Q || !direction || !eigenvalue) return `${curves} as written`;
+    const evidenceAnew = () => (Q ? evidenceAgainst(Q, sign, options) : unexpandedEvidence(model, row, sign));
+    const { direction, eigenvalue } = (isLifted ? evidenceAnew() : curvature) ?? {};
+    if (!direction || !eigenvalue) return `${curves} as written`;
     // A direction that was kept short may be far from the eigenvector.
-    const which = rayleighQuotient(Q, direction) / eigenvalue > 0.9 ? '' : sign > 0 ? 'least ' : 'greatest ';
+    const isEigenvector = Q && rayleighQuotient(Q, direction) / eigenvalue > 0.9;
+    const which = isEigenvector ? '' : sign > 0 ? 'least ' : 'greatest ';
     return `${curves} along ${directionText(model, direction)} (${which}eigenvalue ${prettyNumber(eigenvalue, 3)})`;
   }
 
@@ -116,8 +119,9 @@ class Explainer {
     const { model } = this;
     const heads = cone ? unsignedHeads(model, cone) : [];
     if (!cone || heads.length === 0) return undefined;
-    const names = heads.map((head) => affineText(model, head, 4));
-    const bounds = listed(names.map((name) => `${name} ≥ 0`));
+    const names = heads.map((head) => affineText(model, head, 3));
+    const isShort = heads.every(({ index }) => index.length <= 3);
+    const bounds = isShort ? listed(names.map((name) => `${name} ≥ 0`)) : 'a bound or a row that rules this out';
     const Q = quadraticOf(model.problem, row);
     const inHead = new Set(cone.M.index.subarray(0, cone.M.start[cone.kind === 'rotated' ? 2 : 1]));
     const p = Q.i.findIndex((i, p) => inHead.has(i) && inHead.has(Q.j[p]));

@@ -6,6 +6,7 @@ import { isQuadraticRow, OBJECTIVE } from '../../../solver/src/problem/problem';
 import { userRows, userVariables, type Model } from '../formats/model';
 import { statementText } from './algebra';
 import { entryOf, liftedFunction, userFunction, variablesOf } from './functions';
+import { unexpandedExtremes } from './unexpanded';
 
 export interface ModelDescription {
   modelClass: 'LP' | 'QP' | 'QCQP' | 'SOCP';
@@ -27,7 +28,7 @@ export interface Verdict {
 export interface FunctionDescription extends Verdict {
   /** With its sense or its bounds, and shortened if long. */
   algebra: string;
-  /** Of Q on the variables that appear in it. Absent for a linear function, and for one too large to multiply out. */
+  /** Of Q on the variables that appear in it. Absent for a linear function, and where a very large one does not yield it. */
   spectrum?: Omit<Spectrum, 'values' | 'complete'>;
   /** For a small function: the Q of ½ xᵀQx, row by row. */
   matrix?: { variables: string[]; rows: number[][] };
@@ -35,7 +36,7 @@ export interface FunctionDescription extends Verdict {
 
 const LARGEST_MATRIX_SHOWN = 8;
 /** A verdict must be quick, so it multiplies out no more than this to tell convex from strictly convex. */
-const QUICK_PRODUCTS = 20_000;
+const QUICK_ENTRIES = 20_000;
 
 export function describeModel(model: Model, convexity?: Convexity): ModelDescription {
   const { A, Q, rowQ } = model.problem;
@@ -67,8 +68,9 @@ export function describeFunction(
   options: ConvexityOptions = {},
 ): FunctionDescription {
   const description = { ...verdictOf(model, row, convexity, options), algebra: statementText(model, row) };
-  const Q = description.shape === 'linear' ? undefined : userFunction(model, row)?.Q;
-  if (!Q) return description;
+  if (description.shape === 'linear') return description;
+  const Q = userFunction(model, row)?.Q;
+  if (!Q) return { ...description, spectrum: unexpandedExtremes(model, row) };
   const { size, least, greatest, rank, condition } = spectrumOf(Q, options);
   const spectrum = { size, least, greatest, rank, condition };
   if (size > LARGEST_MATRIX_SHOWN) return { ...description, spectrum };
@@ -91,7 +93,7 @@ export function curvatureOf({ objective, rows }: Convexity, row: number): Curvat
 
 /** A function is strictly convex only if it curves along each of its variables, the linear ones too. */
 function shapeOf(model: Model, row: number, options: ConvexityOptions): Verdict['shape'] {
-  const expanded = userFunction(model, row, QUICK_PRODUCTS);
+  const expanded = userFunction(model, row, QUICK_ENTRIES);
   const { Q, linear } = expanded ?? liftedFunction(model, row);
   const upward = definitenessOf(Q, 1, options);
   if (!upward) return definitenessOf(Q, -1, options) ? 'concave' : 'indefinite';

@@ -118,7 +118,7 @@ function editsFor(text: string, format: Format, model: Model, changes: ModelChan
 /** One list for each kind of fix. The first candidate of a list that works is offered. */
 function remedies(model: Model, fault: CurvatureFault, options: ConvexityOptions): Candidate[][] {
   const { name } = fault.subject;
-  const [{ row, sign, verdict, cause, cone }] = fault.curvatures;
+  const [{ row, sign, verdict, cause }] = fault.curvatures;
   const side = (title: string, side: 'upper' | 'lower'): Candidate[] => [
     { title, changes: [{ kind: 'set-row-side', row, side }] },
   ];
@@ -133,9 +133,11 @@ function remedies(model: Model, fault: CurvatureFault, options: ConvexityOptions
     const title = sign > 0 ? `Maximise ${name} instead of minimising it` : `Minimise ${name} instead of maximising it`;
     return [[{ title, changes: [{ kind: 'flip-objective' }] }], diagonalShifts(model, fault, options)];
   }
-  const flip = sign > 0 ? side(`Reverse ${name} from ≤ to ≥`, 'lower') : side(`Reverse ${name} from ≥ to ≤`, 'upper');
-  const bounds = cone ? coneBounds(model, fault) : [];
-  return bounds.length > 0 ? [bounds, flip] : [flip, diagonalShifts(model, fault, options)];
+  const [from, to] = sign > 0 ? (['upper', 'lower'] as const) : (['lower', 'upper'] as const);
+  const flip = side(`Flip the inequality of ${name}: its ${from} bound becomes its ${to} bound`, to);
+  const [bounds, shifts] = [coneBounds(model, fault), diagonalShifts(model, fault, options)];
+  // A shift would only spoil a cone, so it is offered where no bound helps.
+  return bounds.length > 0 ? [[...bounds, ...shifts], flip] : [flip, shifts];
 }
 
 /** Adds −λ/2 · x² for each variable of the faulty blocks, which lifts the least eigenvalue λ to zero. */
@@ -151,12 +153,15 @@ function diagonalShifts(model: Model, { subject, curvatures }: CurvatureFault, o
   );
   const squares = variables.slice(0, 3).map((j) => productText(model, j, j));
   if (variables.length > 3) squares.splice(2, 1, `… over ${counted(variables.length, 'variable')}`);
-  const sum = variables.length > 1 ? `(${squares.join(' + ')})` : squares[0];
+  const sum = squares.join(' + ');
+  const shape = sign < 0 && row === OBJECTIVE ? 'concave' : 'convex';
+  const others = subject.extent && ' and likewise in its other rows';
   // An eigenvalue from an iteration may fall a little short.
   return [1, 1.01, 1.25].map((margin) => {
     const size = roundTowards(1, (margin * least) / 2, SHIFT_DIGITS);
-    const change = sign > 0 ? `Add ${termText(size, sum)} to` : `Subtract ${termText(size, sum)} from`;
-    const title = `${change} ${subject.name}, the least shift that makes it ${sign < 0 && row === OBJECTIVE ? 'concave' : 'convex'}`;
+    const term = termText(size, size !== 1 && variables.length > 1 ? `(${sum})` : sum);
+    const change = sign > 0 ? `Add ${term} to` : `Subtract ${term} from`;
+    const title = `${change} ${subject.name}${others}: the least diagonal shift that makes it ${shape}`;
     return { title, changes: [{ kind: 'add-squares', row, variables, coefficient: sign * size }] };
   });
 }
@@ -175,7 +180,7 @@ function coneBounds(model: Model, { subject, curvatures: [{ cone }] }: Curvature
   return choices.map((choice) => {
     const nameOf = (j: number) => familyOf(model.variableFamilies, j)?.name ?? model.variableNames[j];
     const texts = [...new Set(choice.map(([j, value]) => `${nameOf(j)} ≥ ${prettyNumber(value, 14)}`))];
-    const title = `Add the ${texts.length > 1 ? 'bounds' : 'bound'} ${listed(texts)}, which leaves one cone of ${subject.name}`;
+    const title = `Add the ${texts.length > 1 ? 'bounds' : 'bound'} ${listed(texts)}, so that ${subject.name} is a convex cone`;
     return { title, changes: choice.map(([variable, value]) => ({ kind: 'set-lower-bound', variable, value })) };
   });
 }

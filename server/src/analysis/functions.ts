@@ -1,4 +1,4 @@
-// The objective and the rows as the user wrote them, with the helper variables substituted back.
+// The objective and the rows as functions, and the helper variables as what they stand for.
 import { AffineSum, constantForm, rowForm, type Affine } from '../../../solver/src/convexity/affine';
 import { dot } from '../../../solver/src/convexity/symmetric';
 import type { SparseVector } from '../../../solver/src/convexity/types';
@@ -12,8 +12,10 @@ export interface QuadraticFunction {
   linear: Affine;
 }
 
-/** The most products that are multiplied out to describe a function. */
-const MOST_PRODUCTS = 2_000_000;
+/** The most entries that are gathered to describe a function. */
+const MOST_ENTRIES = 1_000_000;
+/** Products that add up in a dense matrix cost about this much less than those that are listed and sorted. */
+const DENSE_SAVING = 400;
 
 /** A row or the objective as it stands in the problem, helpers and all. */
 export function liftedFunction({ problem }: Model, row: number): QuadraticFunction {
@@ -28,27 +30,76 @@ export function liftedFunction({ problem }: Model, row: number): QuadraticFuncti
   return { Q, linear };
 }
 
-/** A row or the objective in the user's variables alone; nothing if that takes more than `mostProducts`. */
-export function userFunction(model: Model, row: number, mostProducts = MOST_PRODUCTS): QuadraticFunction | undefined {
-  const { Q, linear } = liftedFunction(model, row);
-  if (!hasHelpers(model, Q)) return { Q, linear: userForm(model, linear) };
-  const length = (j: number) => (j < userVariables(model) ? 1 : helperLength(model, j));
-  if (Q.i.reduce((sum, i, p) => sum + length(i) * length(Q.j[p]), 0) > mostProducts) return undefined;
+/** Q's variables as forms in the user's variables, and those of the user's that they hold, in rising order. */
+export function substitution(model: Model, Q: Quadratic): { formOf: (j: number) => Affine; variables: number[] } {
+  const forms = new Map(variablesOf(Q).map((j) => [j, variableForm(model, j)]));
+  const variables = new Set<number>();
+  for (const { index } of forms.values()) for (const j of index) variables.add(j);
+  return { formOf: (j) => forms.get(j) ?? variableForm(model, j), variables: [...variables].sort((a, b) => a - b) };
+}
 
-  const products = new QuadraticList();
-  const start = userForm(model, linear);
-  const sum = new AffineSum().add(1, start);
+/** A row or the objective in the user's variables alone; nothing if that is more work than `mostEntries` entries. */
+export function userFunction(model: Model, row: number, mostEntries = MOST_ENTRIES): QuadraticFunction | undefined {
+  const lifted = liftedFunction(model, row);
+  const { Q } = lifted;
+  const linear = userForm(model, lifted.linear);
+  if (!hasHelpers(model, Q)) return { Q, linear };
+  const { formOf, variables } = substitution(model, Q);
+  const products = Q.i.reduce((sum, i, p) => sum + formOf(i).index.length * formOf(Q.j[p]).index.length, 0);
+  const isDense = variables.length ** 2 < products;
+  const work = isDense ? Math.max(variables.length ** 2, products / DENSE_SAVING) : products;
+  if (work > mostEntries) return undefined;
+
+  const matrix = isDense ? denseSum(variables) : sparseSum(userVariables(model));
+  const sum = new AffineSum().add(1, linear);
   Q.value.forEach((entry, p) => {
     const coefficient = Q.i[p] === Q.j[p] ? entry / 2 : entry;
-    const [f, g] = [variableForm(model, Q.i[p]), variableForm(model, Q.j[p])];
-    for (let a = 0; a < f.index.length; a++) {
-      for (let b = 0; b < g.index.length; b++) {
-        products.addTerm(OBJECTIVE, f.index[a], g.index[b], coefficient * f.value[a] * g.value[b]);
-      }
-    }
+    const [f, g] = [formOf(Q.i[p]), formOf(Q.j[p])];
+    matrix.add(coefficient, f, g);
     sum.add(coefficient * f.offset, g).add(coefficient * g.offset, { ...f, offset: 0 });
   });
-  return { linear: sum.toForm(), Q: products.build(userVariables(model), 0).Q };
+  return { linear: sum.toForm(), Q: matrix.build() };
+}
+
+/** Gathers the quadratic part of a sum of products coefficient·f·g. */
+interface ProductSum {
+  add(coefficient: number, f: Affine, g: Affine): void;
+  build(): Quadratic;
+}
+
+function sparseSum(n: number): ProductSum {
+  const list = new QuadraticList();
+  return {
+    add(coefficient, f, g) {
+      f.index.forEach((i, a) =>
+        g.index.forEach((j, b) => list.addTerm(OBJECTIVE, i, j, coefficient * f.value[a] * g.value[b])),
+      );
+    },
+    build: () => list.build(n, 0).Q,
+  };
+}
+
+function denseSum(variables: number[]): ProductSum {
+  const size = variables.length;
+  const place = new Map(variables.map((j, k) => [j, k]));
+  const placesOf = ({ index }: Affine) => index.map((j) => place.get(j) ?? 0);
+  const entries = new Float64Array(size * size);
+  return {
+    add(coefficient, f, g) {
+      const [rows, columns] = [placesOf(f), placesOf(g)];
+      for (let a = 0; a < rows.length; a++) {
+        const factor = coefficient * f.value[a];
+        for (let b = 0; b < columns.length; b++) entries[rows[a] * size + columns[b]] += factor * g.value[b];
+      }
+    },
+    build() {
+      const list = new QuadraticList();
+      entries.forEach((entry, p) =>
+        list.addTerm(OBJECTIVE, variables[Math.floor(p / size)], variables[p % size], entry),
+      );
+      return list.build(variables[size - 1] + 1, 0).Q;
+    },
+  };
 }
 
 export function hasHelpers(model: Model, { i }: Quadratic): boolean {
@@ -67,19 +118,9 @@ export function userForm(model: Model, form: Affine): Affine {
 /** A user's variable itself, or what a helper stands for. */
 export function variableForm(model: Model, variable: number): Affine {
   if (variable < userVariables(model)) return { index: [variable], value: [1], offset: 0 };
-  const row = helperRow(model, variable);
+  const row = variable - userVariables(model) + userRows(model);
   const { index, value } = rowForm(model.problem.A, row);
   return { index: index.slice(0, -1), value: value.slice(0, -1), offset: 0 - model.problem.rowLower[row] };
-}
-
-export function helperRow(model: Model, variable: number): number {
-  return variable - userVariables(model) + userRows(model);
-}
-
-function helperLength(model: Model, variable: number): number {
-  const { start } = model.problem.A;
-  const row = helperRow(model, variable);
-  return start[row + 1] - start[row] - 1;
 }
 
 /** Q[i][j], which is 0 where Q has no such entry. */

@@ -11,6 +11,9 @@ const MOST_SUSPECTS = 12;
 const MOST_EXAMINED = 1000;
 /** Names with fewer letters differ by one letter on purpose: `x1` and `y1`, `buy` and `bus`. */
 const LEAST_LETTERS = 4;
+/** Short names in capitals are codes, and in a model with more than a few names, many codes are one letter apart. */
+const CODE = /^[^a-z]{1,8}$/;
+const FEW_NAMES = 100;
 /** More unused variables than this come from a generator, and get one finding. */
 const MOST_UNUSED = 10;
 
@@ -84,6 +87,7 @@ function outsideSeries(names: string[], suspects: number[]): number[] {
 /** The one name that this one is a slip away from, unless it belongs to a series of names of its own. */
 function nameMeant(names: string[], suspect: number, isUnused: boolean): number | undefined {
   const name = names[suspect];
+  if (!isUnused && names.length > FEW_NAMES && CODE.test(name)) return undefined;
   const stem = withoutDigits(name);
   let meant: number | undefined;
   for (let k = 0; k < names.length; k++) {
