@@ -13,7 +13,7 @@ import { membersAt } from './members';
 /** How many quadratic declarations, besides the objective, get their verdict at once and so a CodeLens. */
 export const MAX_VERDICTS = 30;
 
-export interface Checked extends Omit<ReadResult, 'dataFiles'> {
+export interface Checked extends ReadResult {
   status: 'convex' | 'nonconvex' | 'unsupported' | 'invalid';
   description: ModelDescription;
   /** Absent if the model was too large to test. */

@@ -4,7 +4,7 @@ import { counted, grouped } from '../analysis/text';
 import type { Span } from '../formats/diagnostic';
 import { spanAt } from '../formats/model';
 import type { Checked } from './check';
-import { censusOf } from './curvatures';
+import { censusOf, verdictText } from './curvatures';
 import { membersAt } from './members';
 
 /** A title never holds a name from the model, since editors draw icons in it. */
@@ -30,17 +30,17 @@ function modelTitle({ status, description, verdicts }: Checked): string {
   const objective = verdicts.get(OBJECTIVE);
   const whole = `${status === 'convex' ? 'Convex' : 'Non-convex'} ${modelClass}`;
   if (!objective || modelClass === 'LP') return whole;
-  return `${whole} · the objective is ${objective.label}`;
+  return `${whole} · objective ${verdictText(OBJECTIVE, objective)}`;
 }
 
-function rowLens({ model, curvatures }: Checked, row: number, { label }: Verdict): Lens[] {
+function rowLens({ model, curvatures }: Checked, row: number, verdict: Verdict): Lens[] {
   const span = spanAt(model.source.rows, row);
   if (!span || !curvatures) return [];
   const { first, count } = membersAt(model, 'constraints', row);
   const { quadratic, refused } = censusOf(curvatures, first, count);
-  if (count === 1) return [{ span, title: label }];
+  if (count === 1) return [{ span, title: verdictText(row, verdict) }];
   const title = refused
     ? `not convex in ${grouped(refused)} of ${counted(count, 'row')}`
-    : `${counted(quadratic, 'quadratic row')}, the first ${label}`;
+    : `${counted(quadratic, 'quadratic row')}, all convex`;
   return [{ span, title }];
 }

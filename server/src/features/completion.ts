@@ -1,6 +1,6 @@
 import type { Span } from '../formats/diagnostic';
 import type { Completion, Format, SymbolKind } from '../formats/format';
-import { touches, type Syntax } from './syntax';
+import { lastVisible, touches, type Syntax } from './syntax';
 
 /** With more names than this, only those that match are sent, and the editor asks again as the word grows. */
 export const MAX_NAMES = 500;
@@ -31,12 +31,15 @@ export function complete(syntax: Syntax, format: Format, offset: number): Sugges
   // In LP and MPS files the half-typed word is a name too, which is no use as a suggestion.
   const unfinished = current && syntax.occurrencesOf(current.symbol, 2).length < 2 ? current.symbol : -1;
 
+  // The scope of an index in an unfinished statement ends with its last token.
+  const place = lastVisible(syntax.text, offset) + 1;
+
   const incomplete = syntax.count > MAX_NAMES;
   const names = new Map<string, Suggestion>();
   for (let k = 0; k < syntax.count && names.size < MAX_NAMES; k++) {
     if (k === unfinished || (incomplete && !syntax.name(k).toLowerCase().startsWith(typed))) continue;
     const { name, kind, scope, detail, documentation } = syntax.symbol(k);
-    if (!scope || touches(scope, offset)) names.set(name, { label: name, kind, detail, documentation });
+    if (!scope || touches(scope, place)) names.set(name, { label: name, kind, detail, documentation });
   }
   return { word, items: [...names.values(), ...format.language.completions], incomplete };
 }

@@ -1,6 +1,7 @@
 // The checker's verdicts without their evidence, in a form that crosses threads quickly for any number of rows.
 import type { Convexity, Curvature } from '../../../solver/src/convexity/types';
 import { OBJECTIVE } from '../../../solver/src/problem/problem';
+import type { Verdict } from '../analysis/describe';
 
 export interface Curvatures {
   /** The few distinct verdicts. */
@@ -25,6 +26,12 @@ export function convexityAt({ kinds, kindOf }: Curvatures, row: number): Convexi
   const curvatures = kindOf[row + 1] < 0 ? [] : [{ ...kinds[kindOf[row + 1]], row }];
   const convex = curvatures[0]?.verdict !== 'nonconvex';
   return row === OBJECTIVE ? { convex, objective: curvatures[0], rows: [] } : { convex, rows: curvatures };
+}
+
+/** "Concave" alone would read as a fault where it is just what is needed. */
+export function verdictText(row: number, { shape, solvable, label }: Verdict): string {
+  if (shape !== 'concave' || !solvable) return label;
+  return `${label}, as ${row === OBJECTIVE ? 'maximising' : 'a lower bound'} needs`;
 }
 
 export interface Census {

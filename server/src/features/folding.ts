@@ -1,5 +1,5 @@
 import type { Span } from '../formats/diagnostic';
-import type { Syntax } from './syntax';
+import { lastVisible, type Syntax } from './syntax';
 
 /** What VS Code accepts by default. */
 export const MAX_FOLDS = 5000;
@@ -37,11 +37,4 @@ function* candidates(syntax: Syntax, lineOf: (offset: number) => number): Genera
     while (p + 2 < comments.length && followsOn(comments[p + 1], comments[p + 2])) p += 2;
     yield { start, end: comments[p + 1], kind: 'comment' };
   }
-}
-
-/** The last character before the offset that is not white space, or −1. */
-function lastVisible(text: string, offset: number): number {
-  let p = offset - 1;
-  while (p >= 0 && text.charCodeAt(p) <= 32) p--;
-  return p;
 }

@@ -6,7 +6,7 @@ import { hasHelpers, userFunction, variablesOf } from '../analysis/functions';
 import { counted, grouped, prettyNumber } from '../analysis/text';
 import type { Model } from '../formats/model';
 import type { Checked } from './check';
-import { censusOf, convexityAt } from './curvatures';
+import { censusOf, convexityAt, verdictText } from './curvatures';
 import { aligned, type Block } from './markup';
 import type { Members } from './members';
 
@@ -41,7 +41,8 @@ export function functionBlocks(checked: Checked, members: Members, description?:
   if (count === 0) return [[...title, 'no rows']];
 
   const row = exampleOf(checked, members);
-  const verdict = { strong: (description ?? verdicts.get(row))?.label ?? roughVerdict(checked, row) };
+  const known = description ?? verdicts.get(row);
+  const verdict = { strong: known ? verdictText(row, known) : roughVerdict(checked, row) };
   const heading: Block[] = family?.indexNames.length
     ? [
         [...title, { strong: familyVerdict(checked, members) }],

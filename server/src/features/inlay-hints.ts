@@ -1,6 +1,8 @@
-import { counted, prettyNumber } from '../analysis/text';
+import { counted, grouped, prettyNumber } from '../analysis/text';
+import { lineEnd } from '../formats/characters';
 import type { Span } from '../formats/diagnostic';
 import { userRows, userVariables, type Model } from '../formats/model';
+import { printable } from '../solve/printable';
 import { membersAt, type Side } from './members';
 import { hasPoint, valuesOf, type Solved, type Values } from './solution';
 
@@ -10,50 +12,76 @@ export const MAX_HINTS = 2000;
 /** A family of up to this many shows all its values. */
 const LISTED = 4;
 
+/** The most variables that one line shows. */
+const MOST_ON_A_LINE = 12;
+
 export interface InlayHint {
-  /** The hint follows this: a variable's name, or a whole row or objective. */
-  after: Span;
+  offset: number;
   label: string;
-  isVariable: boolean;
 }
 
-/** The last solve's values and duals, at the declarations that end within the span. */
-export function inlayHints(model: Model, { report, stale }: Solved, within: Span): InlayHint[] {
+/** The part of the model's text to give hints for, and where that text lies now if it has been edited. */
+export interface View {
+  within: Span;
+  text: string;
+  now(span: Span): Span;
+}
+
+/**
+ * The last solve's values and duals. Those of a row or the objective follow it. Those of variables stand at the end
+ * of the line that declares them, since inside a formula they would read as part of it.
+ */
+export function inlayHints(model: Model, solved: Solved, view: View): InlayHint[] {
+  const { report, stale } = solved;
   if (!hasPoint(report)) return [];
-  const { source } = model;
-  const caveat = stale ? ' (stale)' : report.status === 'optimal' ? '' : ' (not optimal)';
-  const isWithin = (end: number) => within.start <= end && end <= within.end;
   const hints: InlayHint[] = [];
-  const add = (after: Span, label: string, isVariable = false) =>
-    hints.push({ after, label: label + caveat, isVariable });
-
-  const { objectiveBody } = source;
-  if (report.objective !== undefined && objectiveBody.end > objectiveBody.start && isWithin(objectiveBody.end)) {
-    add(objectiveBody, `= ${prettyNumber(report.objective)}`);
+  const objective = placed(view, model.source.objectiveBody);
+  if (objective && report.objective !== undefined) {
+    hints.push({ offset: objective.end, label: `objective ${prettyNumber(report.objective)}` });
   }
-  const sides = [
-    ['constraints', source.rowBodies, userRows(model)],
-    ['variables', source.variables, userVariables(model)],
-  ] as const;
-  for (const [side, spans, count] of sides) {
-    for (let k = 0; k < count && hints.length < MAX_HINTS; k++) {
-      if (!isWithin(spans[2 * k + 1])) continue;
-      const members = membersAt(model, side, k);
-      const values = valuesOf(report, model, members, LISTED);
-      if (values) add({ start: spans[2 * k], end: spans[2 * k + 1] }, labelOf(side, values), side === 'variables');
-      k = members.first + members.count - 1;
-    }
+  for (const { span, values } of declarations(model, solved, view, 'constraints')) {
+    hints.push({ offset: span.end, label: rowLabel(values) });
   }
-  return hints.sort((a, b) => a.after.end - b.after.end);
+  let [offset, onLine] = [-1, 0];
+  for (const { name, span, values } of declarations(model, solved, view, 'variables')) {
+    if (span.end > offset) [offset, onLine] = [lineEnd(view.text, span.end), 0];
+    if (++onLine <= MOST_ON_A_LINE) hints.push({ offset, label: variableLabel(printable(name), values) });
+    else if (onLine === MOST_ON_A_LINE + 1) hints.push({ offset, label: '…' });
+  }
+  const caveat = stale ? 'stale: ' : report.status === 'optimal' ? '' : 'not optimal: ';
+  return hints.map((hint) => ({ ...hint, label: caveat + hint.label })).sort((a, b) => a.offset - b.offset);
 }
 
-function labelOf(side: Side, { count, least, greatest, binding, entries }: Values): string {
-  const [{ value, dual }] = entries;
-  if (side === 'constraints') {
-    if (count > 1) return `${binding} of ${counted(count, 'row')} binding`;
-    return `activity ${prettyNumber(value)}${dual === undefined ? '' : `, dual ${prettyNumber(dual)}`}`;
+/** Nothing for a span that is out of view, or has been deleted. */
+function placed({ within, now }: View, span: Span): Span | undefined {
+  const current = within.start <= span.end && span.end <= within.end ? now(span) : undefined;
+  return current && current.end > current.start ? current : undefined;
+}
+
+/** The solved declarations in view, in text order. */
+function declarations(model: Model, { report }: Solved, view: View, side: Side) {
+  const [spans, count] =
+    side === 'variables' ? [model.source.variables, userVariables(model)] : [model.source.rowBodies, userRows(model)];
+  const found: { name: string; span: Span; values: Values }[] = [];
+  for (let k = 0; k < count && found.length < MAX_HINTS / 2; k++) {
+    const span = placed(view, { start: spans[2 * k], end: spans[2 * k + 1] });
+    if (!span) continue;
+    const members = membersAt(model, side, k);
+    const values = valuesOf(report, model, members, LISTED);
+    if (values) found.push({ name: members.name, span, values });
+    k = members.first + members.count - 1;
   }
-  if (count === 1) return `= ${prettyNumber(value)}${dual ? `, dual ${prettyNumber(dual)}` : ''}`;
-  if (count <= LISTED) return `= ${entries.map((entry) => prettyNumber(entry.value)).join(', ')}`;
-  return `${counted(count, 'value')} from ${prettyNumber(least)} to ${prettyNumber(greatest)}`;
+  return found.sort((a, b) => a.span.end - b.span.end);
+}
+
+function rowLabel({ count, binding, entries: [{ value, dual }] }: Values): string {
+  if (count > 1) return `${grouped(binding)} of ${counted(count, 'row')} binding`;
+  return `activity ${prettyNumber(value)}${dual === undefined ? '' : `, dual ${prettyNumber(dual)}`}`;
+}
+
+function variableLabel(name: string, { count, least, greatest, entries }: Values): string {
+  if (count > LISTED)
+    return `${name}: ${counted(count, 'value')} from ${prettyNumber(least)} to ${prettyNumber(greatest)}`;
+  const dual = count === 1 && entries[0].dual;
+  return `${name} = ${entries.map(({ value }) => prettyNumber(value)).join(', ')}${dual ? `, dual ${prettyNumber(dual)}` : ''}`;
 }

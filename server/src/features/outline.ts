@@ -17,6 +17,7 @@ export interface OutlineItem {
 /** The sections and declarations, each under the one that encloses it. */
 export function outline(syntax: Syntax): OutlineItem[] {
   const sections = syntax.index.sections
+    .filter(({ header, body }) => body.end > header.end)
     .slice(0, MAX_OUTLINE / 2)
     .map(({ name, header, body }) => item(name, 'section', header, body));
   const symbols = listedSymbols(syntax, MAX_OUTLINE - sections.length).map((k) => {

@@ -1,5 +1,5 @@
 // What a solve found wrong with a model, as diagnostics on the places to change.
-import { counted } from '../analysis/text';
+import { counted, quoted } from '../analysis/text';
 import type { Diagnostic, Span } from '../formats/diagnostic';
 import { spanAt, type Model } from '../formats/model';
 import type { ConflictMember, Report, Runaway } from '../solve/report';
@@ -29,7 +29,7 @@ function conflictMarks({ source }: Model, { conflict }: Report): Diagnostic[] {
   const advice = minimal ? 'Without any one of them, the rest can hold.' : 'The set was not proved minimal.';
   return places.map((place) => {
     const names = listed(place.items, (member) =>
-      member.side ? `${memberName(member)} (${member.text})` : member.name,
+      member.side ? `${memberName(member)} (${member.text})` : quoted(member.name),
     );
     const message =
       members.length === 1
@@ -44,13 +44,15 @@ function conflictMarks({ source }: Model, { conflict }: Report): Diagnostic[] {
   });
 }
 
-const memberName = ({ name, side }: ConflictMember) => (side ? `the ${side} bound of ${name}` : name);
+const memberName = ({ name, side }: ConflictMember) => (side ? `the ${side} bound of ${quoted(name)}` : quoted(name));
 
 function runawayMarks({ source }: Model, { runaways = [] }: Report): Diagnostic[] {
   const clause = (items: Runaway[], lacks: Runaway['lacks']) => {
     const lacking = items.filter((item) => item.lacks === lacks);
     const verb = lacks === 'upper' ? 'rise' : 'fall';
-    return lacking.length > 0 ? [`${listed(lacking, ({ name }) => name)} can ${verb} with no ${lacks} bound`] : [];
+    return lacking.length > 0
+      ? [`${listed(lacking, ({ name }) => quoted(name))} can ${verb} with no ${lacks} bound`]
+      : [];
   };
   return byPlace(runaways, ({ index }) => spanAt(source.variables, index)).map(({ span, items }) => ({
     severity: 'warning',

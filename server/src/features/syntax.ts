@@ -43,6 +43,13 @@ export const touches = (span: Span, offset: number): boolean => span.start <= of
 
 export const encloses = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
+/** The last character before the offset that is not white space, or −1. */
+export function lastVisible(text: string, offset: number): number {
+  let p = offset - 1;
+  while (p >= 0 && text.charCodeAt(p) <= 32) p--;
+  return p;
+}
+
 /** A text with its index. Symbols are known by their position, from 0 to `count`. */
 export class Syntax {
   constructor(

@@ -23,7 +23,7 @@ export interface Requests {
   'quadric/solve': { params: { uri: string; run: number }; result: Report };
   /** Publishes the model's diagnostics, also for a file that is not open. */
   'quadric/check': { params: { uri: string }; result: ModelStatus };
-  /** Writes the model in the format that the target's extension names. */
+  /** Writes the model in the format that the target's extension names. A target is a `file:` URI or a path. */
   'quadric/convert': { params: { uri: string; target: string }; result: { notes: string[] } | { error: string } };
   /** Writes a report, whole or not at all. */
   'quadric/export': { params: { report: Report; format: ExportFormat; target: string }; result: null };
@@ -44,7 +44,7 @@ export interface InitializationOptions {
   trusted?: boolean;
   /** The URI of docs/diagnostics.md, to which diagnostic codes link. */
   documentation?: string;
-  /** The client runs `quadric.solve` itself, so the server does not offer it. */
+  /** The client has its own `quadric.solve`, solve-on-save and snippets, and wants `quadric/status`. */
   ownsCommands?: boolean;
 }
 

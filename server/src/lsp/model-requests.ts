@@ -1,15 +1,20 @@
 // The standard requests that need the checked model.
+import { resolve } from 'node:path';
 import {
   CodeActionKind,
   type CodeAction,
   type CodeActionParams,
   type CodeLens,
+  type DocumentLink,
   type InlayHint,
   type Range,
 } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
 import { codeLenses } from '../features/code-lens';
+import { dataLinks } from '../features/data-links';
 import { inlayHints } from '../features/inlay-hints';
 import { offeredFixes } from '../features/quick-fixes';
+import type { Span } from '../formats/diagnostic';
 import { SOLVE_COMMAND } from './commands';
 import { hoverAt } from './hovering';
 import type { Models } from './models';
@@ -28,6 +33,7 @@ export function registerModelRequests(session: Session, models: Models): void {
     models.answer(uri, (model) => hoverAt(model, position, markdown)),
   );
   connection.onCodeLens(({ textDocument: { uri } }) => models.answer(uri, (model) => lenses(session, model)));
+  connection.onDocumentLinks(({ textDocument: { uri } }) => models.answer(uri, (model) => links(session, model)));
   connection.onCodeAction((params) =>
     models.answer(params.textDocument.uri, (model) => actions(session, model, params)),
   );
@@ -80,14 +86,25 @@ async function hints(session: Session, model: OpenModel, range: Range): Promise<
   if (!snapshot) return [];
   const { revision } = snapshot.origin;
   const { start, end } = spanOf(live.document, range);
-  const indexed = live.latest();
-  const syntax = indexed?.revision === live.revision ? indexed.syntax : undefined;
-  const earlier = { start: revision.earlier(start), end: revision.earlier(end) };
-  return inlayHints(snapshot.checked.model, solved, earlier).flatMap(({ after, label, isVariable }) => {
-    const span = revision.now(after);
-    if (span.start === span.end) return [];
-    const declared = isVariable ? syntax?.occurrenceAt(span.start) : undefined;
-    const offset = Math.max(span.end, syntax && declared ? syntax.body(declared.symbol).end : 0);
-    return { position: live.document.positionAt(offset), label, paddingLeft: true };
-  });
+  const view = {
+    within: { start: revision.earlier(start), end: revision.earlier(end) },
+    text: live.text,
+    now: (span: Span) => revision.now(span),
+  };
+  return inlayHints(snapshot.checked.model, solved, view).map(({ offset, label }) => ({
+    position: live.document.positionAt(offset),
+    label,
+    paddingLeft: true,
+  }));
+}
+
+async function links(session: Session, model: OpenModel): Promise<DocumentLink[]> {
+  await model.checking.settled();
+  const { document, text } = model.live;
+  const folder = session.folderOf(model.uri);
+  if (!model.current || folder === undefined) return [];
+  return dataLinks(text, model.current.checked.dataFiles).map(({ span, path }) => ({
+    range: rangeOf(document, span),
+    target: URI.file(resolve(folder, path)).toString(),
+  }));
 }

@@ -70,6 +70,7 @@ function capabilitiesFor({ capabilities: { textDocument }, ownsCommands }: Sessi
     codeActionProvider: textDocument?.codeAction?.codeActionLiteralSupport
       ? { codeActionKinds: [CodeActionKind.QuickFix] }
       : true,
+    documentLinkProvider: {},
     inlayHintProvider: true,
     completionProvider: {},
     definitionProvider: true,

@@ -1,6 +1,8 @@
 // The standard requests that need only the text and its index, and so work on half-typed models.
 import {
+  CompletionItemKind,
   DocumentHighlightKind,
+  InsertTextFormat,
   SemanticTokensBuilder,
   type CompletionItem,
   type CompletionList,
@@ -18,6 +20,7 @@ import { definition, references } from '../features/navigation';
 import { outline, type OutlineItem } from '../features/outline';
 import { prepareRename } from '../features/rename';
 import { semanticTokens } from '../features/semantic-tokens';
+import { snippets } from '../features/snippets';
 import type { Syntax } from '../features/syntax';
 import { COMPLETION_KINDS, OUTLINE_KINDS, tokenCodes } from './kinds';
 import type { LiveText } from './live-text';
@@ -47,7 +50,8 @@ export function registerTextRequests(session: Session, models: Models): void {
       return syntax && compute({ syntax, document, format, offset: position ? document.offsetAt(position) : 0 });
     });
 
-  connection.onCompletion((params) => answer(params, completions));
+  const withSnippets = !session.ownsCommands && !!supports?.completion?.completionItem?.snippetSupport;
+  connection.onCompletion((params) => answer(params, (context) => completions(context, withSnippets)));
   connection.onDefinition((params) =>
     answer(params, ({ syntax, document, offset }) => {
       const span = definition(syntax, offset);
@@ -110,7 +114,7 @@ export function registerTextRequests(session: Session, models: Models): void {
   );
 }
 
-function completions({ syntax, document, format, offset }: Context): CompletionList | undefined {
+function completions({ syntax, document, format, offset }: Context, withSnippets: boolean): CompletionList | undefined {
   const suggestions = complete(syntax, format, offset);
   if (!suggestions) return undefined;
   const range = rangeOf(document, suggestions.word);
@@ -119,6 +123,16 @@ function completions({ syntax, document, format, offset }: Context): CompletionL
     kind: COMPLETION_KINDS[item.kind],
     textEdit: { range, newText: item.label },
   }));
+  for (const { label, detail, body } of withSnippets ? snippets(format.id) : []) {
+    const textEdit = { range, newText: body };
+    items.push({
+      label,
+      detail,
+      textEdit,
+      kind: CompletionItemKind.Snippet,
+      insertTextFormat: InsertTextFormat.Snippet,
+    });
+  }
   return { isIncomplete: suggestions.incomplete, items };
 }
 
