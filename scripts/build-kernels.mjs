@@ -13,7 +13,7 @@ const FLAGS = [
   ['--runtime', 'stub'],
   ['--enable', 'simd,threads'],
   ['--importMemory', '--sharedMemory', '--noExportMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
-  ['--noAssert', '--use', 'abort='],
+  ['--lowMemoryUnused', '--noAssert', '--use', 'abort='],
 ].flat();
 
 /** Does nothing if the generated file was made from the present sources. */
@@ -50,6 +50,7 @@ async function optimise(binary, names) {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(names);
+  binaryen.setLowMemoryUnused(true);
   binaryen.setAllowInliningFunctionsWithLoops(false);
   binaryen.setOneCallerInlineMaxSize(0);
   binaryen.setFlexibleInlineMaxSize(100);

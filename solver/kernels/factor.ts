@@ -31,7 +31,7 @@ export class Panel {
   /** What earlier panels subtract from this one, in the order in which it is done. */
   updates!: Records<Update>;
   updateCount!: i32;
-  /** The last numeric factorisation in which this panel was finished. */
+  /** The last round in which this panel was finished. */
   finished!: i32;
 
   /** The entries of the i-th row. */
@@ -48,6 +48,13 @@ export class Update {
   to!: i32;
 }
 
+/** The panels from `from` up to `to`, which one thread factorises in turn. */
+@unmanaged
+export class Task {
+  from!: i32;
+  to!: i32;
+}
+
 @unmanaged
 export class Factor {
   matrix!: Matrix;
@@ -56,7 +63,7 @@ export class Factor {
   nonzeros!: f64;
   flops!: f64;
 
-  /** The thin columns, each with its entry of D first, and then the panels' blocks. */
+  /** The thin columns, each with its pivot first, and then the panels' blocks. */
   entries!: Reals;
   entryCount!: i32;
   /** The address among `entries` of each entry of K. */
@@ -72,14 +79,26 @@ export class Factor {
   panelCount!: i32;
   panels!: Records<Panel>;
 
-  /** The expected sign of each pivot, each pivot before any replacement, and D⁻¹. */
+  /** The expected sign of each pivot, and D⁻¹. */
   signs!: Raw<i8>;
-  pivots!: Reals;
   inverse!: Reals;
+  /** The panels' pivots before any replacement, by column. A thin column keeps its own. */
+  pivots!: Reals;
   /** A pivot d with sign·d ≤ threshold becomes sign·replacement. */
   threshold!: f64;
   replacement!: f64;
+  /** How many pivots were replaced, and whether one was not finite. */
+  replaced!: i32;
+  failed!: bool;
 
   /** Room for two right-hand sides. */
   work!: Reals;
+
+  tasks!: Records<Task>;
+  taskCount!: i32;
+  /** Counts the factorisations on several threads. */
+  round!: i32;
+  nextTask!: i32;
+  /** How many threads sleep until some panel is finished. */
+  sleepers!: i32;
 }

@@ -1,19 +1,17 @@
 // What the host calls. solver/src/linalg/kernels.ts declares the same functions.
 
 import { Factor, Matrix } from './factor';
-import { Ints, Raw, Reals, allocate, record, resetMemory } from './memory';
+import { Ints, Raw, Reals, allocate, record } from './memory';
 
-export { copyLower, pivotDirection } from './inspect';
-export { mark, release } from './memory';
-export { factorise } from './numeric/factorise';
+export { copyLower, copyPivots, pivotDirection } from './inspect';
+export { mark, refusedBytes, release, resetMemory } from './memory';
+export { beginFactorisation, factorisePanels, replacedPivots } from './numeric/factorise';
+export { awaitTasks, openTasks, runTasks } from './numeric/team';
 export { createWorkspace } from './numeric/workspace';
 export { residual } from './solve/residual';
 export { solve, solvePair } from './solve/solve';
 export { createFactor, planFactor, plannedBytes } from './symbolic/analyse';
-
-export function reset(): void {
-  resetMemory();
-}
+export { planTasks } from './symbolic/tasks';
 
 export function allocateBytes(bytes: f64): usize {
   return allocate(<u64>bytes);
@@ -44,8 +42,4 @@ export function storedEntriesOf(factor: Factor): i32 {
 
 export function orderOf(factor: Factor): Ints {
   return factor.order;
-}
-
-export function pivotsOf(factor: Factor): Reals {
-  return factor.pivots;
 }

@@ -43,6 +43,12 @@ function copyColumn(rows: Ints, entries: Reals, stride: i32, length: i32, index:
   return count;
 }
 
+/** Writes the pivots as they were before any replacement. */
+export function copyPivots(factor: Factor, pivots: Reals): void {
+  for (let k = 0; k < factor.thinCount; k++) pivots[k] = factor.entries[factor.thinStart[k]];
+  for (let k = factor.thinCount; k < factor.matrix.size; k++) pivots[k] = factor.pivots[k];
+}
+
 /** Writes the d with Lᵀ P d = e_k. */
 export function pivotDirection(factor: Factor, k: i32, d: Reals): void {
   factor.work.fill(0, factor.matrix.size)[k] = 1;

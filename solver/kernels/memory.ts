@@ -1,8 +1,5 @@
 // A stack allocator over the module's memory, and unchecked arrays in it. One instance serves one factorisation.
 
-/** Supplied by the host, and throws. */
-declare function outOfMemory(bytes: f64): void;
-
 const PAGE_BITS = 16;
 /** What 32-bit addresses reach, less a margin so that no address just past an array wraps round. */
 const ADDRESSABLE: u64 = ((<u64>1) << 32) - (1 << 20);
@@ -12,8 +9,21 @@ const LINE: u64 = 64;
 let top: usize = 0;
 /** Memory from here on has never been handed out, so it is still zero and takes no room. */
 let untouched: usize = 0;
+/** The size that the memory failed to reach, or 0. */
+let refused: f64 = 0;
+
+export function refusedBytes(): f64 {
+  return refused;
+}
+
+/** Traps. The host then asks for `refusedBytes`. */
+function outOfMemory(bytes: f64): void {
+  refused = bytes;
+  unreachable();
+}
 
 export function resetMemory(): void {
+  refused = 0;
   top = <usize>roundUp(__heap_base + 1);
 }
 
@@ -94,6 +104,10 @@ export class Raw<T> {
 export class Records<T> {
   @inline @operator('[]') get(i: i32): T {
     return changetype<T>(changetype<usize>(this) + <usize>i * offsetof<T>());
+  }
+
+  @inline indexOf(item: T): i32 {
+    return <i32>((changetype<usize>(item) - changetype<usize>(this)) / offsetof<T>());
   }
 }
 

@@ -1,27 +1,35 @@
+// The numeric factorisation: `beginFactorisation`, then the panels alone or as a team, then `replacedPivots`.
+
 import { Factor } from '../factor';
 import { applyUpdate, eliminatePanel, openPanel } from './panel';
 import { eliminateThin } from './thin';
 import { Workspace } from './workspace';
 
-/** Factorises K + diag(shift). Returns how many pivots were replaced, or −1 if one was not finite. */
-export function factorise(space: Workspace, threshold: f64, replacement: f64): i32 {
-  const factor = space.factor;
+/** Copies K + diag(shift) into the factor's storage, and eliminates the thin columns. */
+export function beginFactorisation(factor: Factor, threshold: f64, replacement: f64): void {
   factor.threshold = threshold;
   factor.replacement = replacement;
-  space.replaced = 0;
-  space.failed = false;
+  factor.replaced = 0;
+  factor.failed = false;
   assemble(factor);
-  eliminateThin(space, 0, factor.thinCount, factor.targets);
+  eliminateThin(factor);
+}
+
+export function factorisePanels(space: Workspace): void {
+  const factor = space.factor;
   for (let s = 0; s < factor.panelCount; s++) {
     const panel = factor.panels[s];
     openPanel(space, panel);
     for (let u = 0; u < panel.updateCount; u++) applyUpdate(space, panel, panel.updates[u]);
     eliminatePanel(space, panel);
   }
-  return space.failed ? -1 : space.replaced;
 }
 
-/** Copies K + diag(shift) into the factor's storage. */
+/** How many pivots were replaced, or −1 if one was not finite. */
+export function replacedPivots(factor: Factor): i32 {
+  return factor.failed ? -1 : factor.replaced;
+}
+
 function assemble(factor: Factor): void {
   const matrix = factor.matrix;
   const destinations = factor.destinations;

@@ -1,9 +1,10 @@
 // The two steps of the left-looking factorisation of a panel: updates from earlier panels, then its own elimination.
 
-import { Panel, Update } from '../factor';
+import { Factor, Panel, Update } from '../factor';
 import { Reals } from '../memory';
+import { acceptPivot } from './pivot';
 import { TILE, packRows, subtractTiles } from './product';
-import { Workspace, acceptPivot } from './workspace';
+import { Workspace } from './workspace';
 
 /** Makes a panel the target of the updates that follow. */
 export function openPanel(space: Workspace, panel: Panel): void {
@@ -57,7 +58,7 @@ export function eliminatePanel(space: Workspace, panel: Panel): void {
     solveStrip(space, panel, i, end, i);
     packRows(panel, i, end, i, packed);
     if (i > 0) subtractTiles(space.strip, packed, i, space.offsets.from(i), 1);
-    eliminateTile(space, panel, i, end);
+    eliminateTile(space.factor, panel, i, end);
   }
   for (let i = width; i < panel.height; i += TILE) solveStrip(space, panel, i, min(i + TILE, panel.height), width);
 }
@@ -93,12 +94,13 @@ function solveTile(panel: Panel, from: i32, to: i32, c: i32, inverse: Reals): vo
 }
 
 /** Factorises the diagonal tile of the rows and columns from `from` up to `to`. */
-function eliminateTile(space: Workspace, panel: Panel, from: i32, to: i32): void {
+function eliminateTile(factor: Factor, panel: Panel, from: i32, to: i32): void {
   for (let k = from; k < to; k++) {
-    const pivot = acceptPivot(space, panel.first + k, panel.row(k)[k]);
+    factor.pivots[panel.first + k] = panel.row(k)[k];
+    const pivot = acceptPivot(factor, panel.first + k, panel.row(k)[k]);
     const inverse = 1 / pivot;
     panel.row(k)[k] = pivot;
-    space.factor.inverse[panel.first + k] = inverse;
+    factor.inverse[panel.first + k] = inverse;
     for (let i = k + 1; i < to; i++) {
       const row = panel.row(i);
       const entry = row[k];

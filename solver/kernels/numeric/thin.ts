@@ -1,14 +1,15 @@
-import { Addresses } from '../memory';
-import { Workspace, acceptPivot } from './workspace';
+import { Factor } from '../factor';
+import { acceptPivot } from './pivot';
 
-/** Eliminates the thin columns from `from` up to `to`, whose targets start as given. Returns where those end. */
-export function eliminateThin(space: Workspace, from: i32, to: i32, targets: Addresses): Addresses {
-  const factor = space.factor;
+/** Eliminates the thin columns in turn, subtracting each one's outer product from the entries that `targets` names. */
+export function eliminateThin(factor: Factor): void {
   const start = factor.thinStart;
-  for (let k = from; k < to; k++) {
-    const diagonal = factor.entries.at(start[k]);
-    const end = factor.entries.at(start[k + 1]);
-    const inverse = 1 / acceptPivot(space, k, load<f64>(diagonal));
+  const entries = factor.entries;
+  let targets = factor.targets;
+  for (let k = 0, count = factor.thinCount; k < count; k++) {
+    const diagonal = entries.at(start[k]);
+    const end = entries.at(start[k + 1]);
+    const inverse = 1 / acceptPivot(factor, k, load<f64>(diagonal));
     factor.inverse[k] = inverse;
     for (let p = diagonal + 8; p < end; p += 8) {
       const entry = load<f64>(p);
@@ -22,5 +23,4 @@ export function eliminateThin(space: Workspace, from: i32, to: i32, targets: Add
       } while (q < p);
     }
   }
-  return targets;
 }

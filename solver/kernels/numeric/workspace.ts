@@ -6,9 +6,6 @@ import { Strip } from './product';
 @unmanaged
 export class Workspace {
   factor!: Factor;
-  /** How many pivots this thread has replaced, and whether it met one that is not finite. */
-  replaced!: i32;
-  failed!: bool;
   /** For each row of the panel at hand, the address of its entries. */
   rowAddresses!: Addresses;
   /** The right-hand factor of a product, as `packRows` leaves it. */
@@ -32,18 +29,4 @@ export function createWorkspace(factor: Factor): Workspace {
   space.spare = array<f64>(width);
   space.strip = record<Strip>();
   return space;
-}
-
-/** Records the k-th pivot, and returns it or its replacement. */
-export function acceptPivot(space: Workspace, k: i32, pivot: f64): f64 {
-  const factor = space.factor;
-  const signed = <f64>factor.signs[k] * pivot;
-  factor.pivots[k] = pivot;
-  return signed > factor.threshold && signed < Infinity ? pivot : replacePivot(space, k, pivot);
-}
-
-function replacePivot(space: Workspace, k: i32, pivot: f64): f64 {
-  if (!isFinite(pivot)) space.failed = true;
-  space.replaced++;
-  return <f64>space.factor.signs[k] * space.factor.replacement;
 }

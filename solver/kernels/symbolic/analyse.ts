@@ -1,11 +1,11 @@
 // The symbolic analysis: all that depends on K's pattern alone.
 
 import { Factor, Matrix, PANEL_WIDTH, Panel } from '../factor';
-import { Reals, Records, array, ints, record, records, reserve } from '../memory';
+import { Reals, Records, array, ints, mark, record, records, reserve } from '../memory';
 import { chooseOrder } from '../ordering/choose';
 import { findStructure } from './structure';
 import { Supernode, findSupernodes } from './supernodes';
-import { moveThinFirst } from './thin';
+import { moveThinFirst, targetCount } from './thin';
 import { Tree, newTree } from './tree';
 import { listUpdates } from './updates';
 
@@ -48,7 +48,7 @@ function measureThin(plan: Plan): void {
   let targets: i64 = 0;
   for (let j = 0; j < plan.thinCount; j++) {
     entries += count[j] + 1;
-    targets += (count[j] * (count[j] + 1)) >> 1;
+    targets += targetCount(count[j]);
   }
   plan.entries = plan.rows = <f64>entries;
   plan.targets = <f64>targets;
@@ -77,18 +77,21 @@ export function createFactor(plan: Plan): Factor {
   factor.order = plan.tree.order;
   factor.nonzeros = plan.tree.nonzeros;
   factor.flops = plan.tree.flops;
-  factor.entries = changetype<Reals>(reserve(8 * <u64>plan.entries));
   factor.entryCount = <i32>plan.entries;
   factor.rows = ints(<i64>plan.rows);
   factor.targets = array<usize>(<i64>plan.targets);
   factor.destinations = array<usize>(matrix.start[size]);
   layOutThin(factor, plan);
+  factor.panels = records<Panel>(plan.panelCount);
+  // Only the entries' addresses are needed at first, so their memory serves as scratch until it is reserved.
+  factor.entries = changetype<Reals>(mark());
   layOutPanels(factor, plan);
   findStructure(factor, plan.tree);
+  reserve(8 * <u64>plan.entries);
   if (factor.panelCount > 0) listUpdates(factor);
   factor.signs = array<i8>(size);
   for (let k = 0; k < size; k++) factor.signs[k] = matrix.signs[factor.order[k]];
-  factor.pivots = array<f64>(size);
+  factor.pivots = array<f64>(size - plan.thinCount).from(-plan.thinCount);
   factor.inverse = array<f64>(size);
   factor.work = array<f64>(2 * <i64>size);
   return factor;
@@ -104,7 +107,6 @@ function layOutThin(factor: Factor, plan: Plan): void {
 
 /** Cuts the supernodes into panels, and in the tree makes each panel of a supernode the parent of the one before. */
 function layOutPanels(factor: Factor, plan: Plan): void {
-  factor.panels = records<Panel>(plan.panelCount);
   let rows = factor.thinStart[factor.thinCount];
   let entries = rows;
   for (let s = 0; s < plan.supernodeCount; s++) {

@@ -6,6 +6,7 @@
 import { Factor } from '../factor';
 import { accumulate, invert } from '../lists';
 import { Addresses, Ints, NONE, Records, ints, mark, records, release } from '../memory';
+import { targetCount } from './thin';
 import { Tree } from './tree';
 
 @unmanaged
@@ -49,14 +50,13 @@ function createThinNodes(factor: Factor, tree: Tree): void {
   let targets = factor.targets;
   for (let j = 0; j < factor.thinCount; j++) {
     const node = nodes[j];
-    const count = tree.count[j];
     node.leader = j;
     node.parent = tree.parent[j];
     node.cursor = factor.thinStart[j];
     node.stride = 8;
     node.address = factor.entries.at(node.cursor - 1);
     node.targets = targets;
-    targets = targets.from((count * (count + 1)) >> 1);
+    targets = targets.from(targetCount(tree.count[j]));
   }
 }
 

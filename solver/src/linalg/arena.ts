@@ -1,8 +1,8 @@
 import { instantiate, type Address, type Kernels, type Memory } from './kernels';
 import { FactorTooLargeError } from './types';
 
-/** All that WebAssembly's 32-bit addresses reach. */
-export const ADDRESSABLE_BYTES = 2 ** 32;
+/** What 32-bit addresses reach, less the kernels' margin. */
+export const ADDRESSABLE_BYTES = 2 ** 32 - 2 ** 20;
 /** Idle arenas up to this size are kept for good. A larger one is reused only until it is garbage collected. */
 const SMALL_BYTES = 2 ** 25;
 const MOST_IDLE = 4;
@@ -23,16 +23,14 @@ export class Arena {
   private readonly buffers = new Set<ArrayBufferLike>();
 
   private constructor() {
-    ({ kernels: this.kernels, memory: this.memory } = instantiate((bytes) => {
-      throw new FactorTooLargeError(bytes, Math.min(ADDRESSABLE_BYTES, this.memory.buffer.byteLength));
-    }));
+    ({ kernels: this.kernels, memory: this.memory } = instantiate());
   }
 
   /** An empty arena. */
   static acquire(): Arena {
     const arena = idleLarge?.deref() ?? idleSmall.pop() ?? new Arena();
     idleLarge = undefined;
-    arena.kernels.reset();
+    arena.kernels.resetMemory();
     return arena;
   }
 
@@ -43,7 +41,21 @@ export class Arena {
 
   /** A zeroed array. */
   allocate<T>(type: ArrayType<T>, length: number): T {
-    return this.view(type, this.kernels.allocateBytes(length * type.BYTES_PER_ELEMENT), length);
+    try {
+      return this.view(type, this.kernels.allocateBytes(length * type.BYTES_PER_ELEMENT), length);
+    } catch (error) {
+      throw this.explain(error);
+    }
+  }
+
+  /** The kernels trap when the memory cannot grow. This turns such a trap into an error for users. */
+  explain(error: unknown): unknown {
+    const bytes = this.kernels.refusedBytes();
+    if (bytes === 0) return error;
+    return new FactorTooLargeError(
+      bytes,
+      bytes > ADDRESSABLE_BYTES ? ADDRESSABLE_BYTES : this.memory.buffer.byteLength,
+    );
   }
 
   view<T>(type: ArrayType<T>, address: Address, length: number): T {

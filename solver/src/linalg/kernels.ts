@@ -5,7 +5,8 @@ export type Address = number;
 
 /** The exports of solver/kernels/index.ts, where they are described. */
 export interface Kernels {
-  reset(): void;
+  resetMemory(): void;
+  refusedBytes(): number;
   mark(): Address;
   release(marked: Address): void;
   allocateBytes(bytes: number): Address;
@@ -14,17 +15,23 @@ export interface Kernels {
   plannedBytes(plan: Address): number;
   createFactor(plan: Address): Address;
   createWorkspace(factor: Address): Address;
-  factorise(workspace: Address, threshold: number, replacement: number): number;
+  planTasks(factor: Address, threads: number): number;
+  beginFactorisation(factor: Address, threshold: number, replacement: number): void;
+  factorisePanels(workspace: Address): void;
+  openTasks(factor: Address): void;
+  runTasks(workspace: Address): void;
+  awaitTasks(factor: Address): void;
+  replacedPivots(factor: Address): number;
   solve(factor: Address, x: Address): void;
   solvePair(factor: Address, x: Address, y: Address): void;
   residual(matrix: Address, r: Address, b: Address, x: Address): number;
   copyLower(factor: Address, start: Address, index: Address, value: Address): number;
+  copyPivots(factor: Address, pivots: Address): void;
   pivotDirection(factor: Address, k: number, direction: Address): void;
   nonzerosOf(factor: Address): number;
   flopsOf(factor: Address): number;
   storedEntriesOf(factor: Address): number;
   orderOf(factor: Address): Address;
-  pivotsOf(factor: Address): Address;
 }
 
 export interface Memory {
@@ -48,12 +55,8 @@ export function kernelModule(): object {
 }
 
 /** The kernels over a new memory. It is a shared one, whose views stay valid when it grows. */
-export function instantiate(outOfMemory: (bytes: number) => never): { kernels: Kernels; memory: Memory } {
+export function instantiate(): { kernels: Kernels; memory: Memory } {
   const memory = new WebAssembly.Memory({ ...PAGES, shared: true });
-  const instance = new WebAssembly.Instance(kernelModule(), {
-    env: { memory },
-    memory: { outOfMemory },
-    knobs: { knob: (i) => +(process.env['K' + i] ?? 0) },
-  });
+  const instance = new WebAssembly.Instance(kernelModule(), { env: { memory } });
   return { kernels: instance.exports, memory };
 }

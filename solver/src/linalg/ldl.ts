@@ -1,5 +1,6 @@
 import { ADDRESSABLE_BYTES, Arena } from './arena';
 import type { Address } from './kernels';
+import { Team } from './team';
 import { FactorTooLargeError, type Factorisation, type LdlOptions, type LowerPattern, type PivotRule } from './types';
 
 /** Orders and analyses a pattern. `signs[k]` is +1 or −1, the sign expected of the pivot of K's k-th index. */
@@ -9,7 +10,7 @@ export function createLdl(pattern: LowerPattern, signs: Int8Array, options: LdlO
     return new Ldl(arena, pattern, signs, options);
   } catch (error) {
     arena.release();
-    throw error;
+    throw arena.explain(error);
   }
 }
 
@@ -24,6 +25,7 @@ class Ldl implements Factorisation {
   private readonly workspace: Address;
   /** Stand-ins for vectors that lie outside the arena. */
   private readonly copies: Float64Array[] = [];
+  private readonly team: Team | undefined;
   private held: Arena | undefined;
 
   constructor(arena: Arena, pattern: LowerPattern, signs: Int8Array, options: LdlOptions) {
@@ -57,10 +59,15 @@ class Ldl implements Factorisation {
     this.workspace = kernels.createWorkspace(this.handle);
     this.nonzeros = kernels.nonzerosOf(this.handle);
     this.flops = kernels.flopsOf(this.handle);
+    this.team = Team.plan(arena, this.handle, options.threads);
   }
 
   factor({ threshold, replacement }: PivotRule): number {
-    return this.arena.kernels.factorise(this.workspace, threshold, replacement);
+    const { kernels } = this.arena;
+    kernels.beginFactorisation(this.handle, threshold, replacement);
+    if (this.team) this.team.factorisePanels(this.workspace);
+    else kernels.factorisePanels(this.workspace);
+    return kernels.replacedPivots(this.handle);
   }
 
   vector(length = this.size): Float64Array {
@@ -92,10 +99,9 @@ class Ldl implements Factorisation {
 
   elimination(): { order: Int32Array; pivots: Float64Array } {
     const { arena, handle, size } = this;
-    return {
-      order: arena.view(Int32Array, arena.kernels.orderOf(handle), size).slice(),
-      pivots: arena.view(Float64Array, arena.kernels.pivotsOf(handle), size).slice(),
-    };
+    const pivots = this.copy(0);
+    arena.kernels.copyPivots(handle, pivots.byteOffset);
+    return { order: arena.view(Int32Array, arena.kernels.orderOf(handle), size).slice(), pivots: pivots.slice() };
   }
 
   lowerFactor(): { start: Int32Array; index: Int32Array; value: Float64Array } {
@@ -118,6 +124,7 @@ class Ldl implements Factorisation {
   }
 
   dispose(): void {
+    this.team?.dismiss();
     this.held?.release();
     this.held = undefined;
   }

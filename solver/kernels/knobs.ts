@@ -1,1 +1,0 @@
-export declare function knob(i: i32): f64;
