@@ -1,9 +1,10 @@
 // Findings on variables' names. In LP and MPS a misspelt name silently makes a new variable, which then appears once.
 import { distance } from 'fastest-levenshtein';
 import type { Diagnostic } from '../formats/diagnostic';
+import { quote } from '../formats/diagnostic-log';
 import { spanAt, userVariables, type Model } from '../formats/model';
 import { familyOf, subjectsOf } from './subjects';
-import { counted, quoted } from './text';
+import { counted } from './text';
 
 /** Where more variables than this appear once, numbered series aside, that is the model's style and no slip. */
 const MOST_SUSPECTS = 12;
@@ -150,12 +151,12 @@ function typoFinding({ variableNames, source }: Model, variable: number, meant: 
   const [name, other] = [variableNames[variable], variableNames[meant]];
   const span = spanAt(source.variables, variable) ?? source.objective;
   const where = uses === 0 ? 'is in no row and not in the objective' : 'appears only here';
-  const message = `${quoted(name)} ${where}, and counts as a variable of its own. Did you mean ${quoted(other)}?`;
+  const message = `${quote(name)} ${where}, and counts as a variable of its own. Did you mean ${quote(other)}?`;
   const finding: Diagnostic = { severity: 'warning', code: 'likely-typo', message, span };
   const original = spanAt(source.variables, meant);
-  if (original) finding.related = [{ span: original, message: `${quoted(other)} first appears here` }];
+  if (original) finding.related = [{ span: original, message: `${quote(other)} first appears here` }];
   if (span.end - span.start === name.length) {
-    finding.fixes = [{ title: `Change ${quoted(name)} to ${quoted(other)}`, edits: [{ ...span, text: other }] }];
+    finding.fixes = [{ title: `Change ${quote(name)} to ${quote(other)}`, edits: [{ ...span, text: other }] }];
   }
   return finding;
 }

@@ -1,9 +1,10 @@
 // Findings on the size of the numbers: an extreme range of coefficients, and large numbers that stand for infinity.
 import { OBJECTIVE } from '../../../solver/src/problem/problem';
 import type { Diagnostic, Span } from '../formats/diagnostic';
+import { quote } from '../formats/diagnostic-log';
 import { spanAt, userRows, userVariables, type Model } from '../formats/model';
 import { productText, variableText } from './algebra';
-import { counted, prettyNumber, quoted } from './text';
+import { counted, prettyNumber } from './text';
 
 /** Across this ratio, the smaller term of a sum keeps under four of its sixteen digits. */
 const EXTREME_RANGE = 1e12;
@@ -49,7 +50,7 @@ function placeOf(model: Model, { size, kind, position }: Extreme): { text: strin
   const { problem, source, variableNames } = model;
   const { terms } = source;
   const place = (row: number, name: string, span?: Span) => ({
-    text: `${prettyNumber(size, 3)} (${name} in ${quoted(row === OBJECTIVE ? model.objectiveName : model.rowNames[row])})`,
+    text: `${prettyNumber(size, 3)} (${name} in ${quote(row === OBJECTIVE ? model.objectiveName : model.rowNames[row])})`,
     span: span ?? spanAt(source.rows, row) ?? source.objective,
   });
   if (kind === 'cost') return place(OBJECTIVE, variableNames[position]);
@@ -84,7 +85,7 @@ export function largeBounds(model: Model): Diagnostic[] {
       if (side * value < LARGE_BOUND || !Number.isFinite(value) || !isRound(Math.abs(value))) continue;
       // Beside an opposite bound of its own size, it is a quantity.
       if (side * opposite[k] > (side * value) / 1000) continue;
-      const text = () => `The ${side > 0 ? 'upper' : 'lower'} bound ${prettyNumber(value, 3)} of ${quoted(names[k])}`;
+      const text = () => `The ${side > 0 ? 'upper' : 'lower'} bound ${prettyNumber(value, 3)} of ${quote(names[k])}`;
       found.push({ value, text, span: spanAt(spans, k) ?? source.objective });
     }
   };

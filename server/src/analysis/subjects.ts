@@ -1,8 +1,9 @@
 // What a finding is about: the objective, one row or variable, or those members of a family that share a fault.
 import { OBJECTIVE } from '../../../solver/src/problem/problem';
 import type { Span } from '../formats/diagnostic';
+import { quote } from '../formats/diagnostic-log';
 import { spanAt, type Family, type Model } from '../formats/model';
-import { counted, grouped, quoted } from './text';
+import { counted, grouped } from './text';
 
 export interface Subject {
   /** The rows or variables at fault; messages speak of the first. */
@@ -28,14 +29,14 @@ export function subjectsOf(model: Model, kind: 'row' | 'variable', members: numb
   for (let from = 0, to = 1; from < members.length && subjects.length < MOST_FINDINGS; from = to++) {
     const first = members[from];
     if (first === OBJECTIVE) {
-      subjects.push({ members: [first], name: quoted(model.objectiveName), extent: '', span: source.objective });
+      subjects.push({ members: [first], name: quote(model.objectiveName), extent: '', span: source.objective });
       continue;
     }
     const family = familyOf(families, first);
     while (family && members[to] < family.first + family.count) to++;
     subjects.push({
       members: members.slice(from, to),
-      name: quoted(family?.name ?? names[first]),
+      name: quote(family?.name ?? names[first]),
       extent: family ? extentText(family, kind, first, to - from, names[first]) : '',
       span: spanAt(spans, first) ?? source.objective,
     });
@@ -53,7 +54,7 @@ function extentText(family: Family, kind: string, first: number, count: number, 
   const { indexNames, subscripts } = family;
   const offset = (first - family.first) * indexNames.length;
   const place = indexNames.includes('')
-    ? quoted(firstName)
+    ? quote(firstName)
     : indexNames.map((name, k) => `${name} = ${subscripts[offset + k]}`).join(', ');
   return ` in ${grouped(count)} of ${counted(family.count, kind)}, ${count > 1 ? 'first at' : 'at'} ${place}`;
 }

@@ -43,7 +43,3 @@ export function counted(count: number, noun: string): string {
 export function listed(items: string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
-
-export function quoted(name: string): string {
-  return `\`${name}\``;
-}

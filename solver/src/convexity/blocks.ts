@@ -120,6 +120,8 @@ function unitScale({ size, start, index, value }: Symmetric): Float64Array {
   for (let j = 0; j < size; j++) scale[j] = Math.sqrt(Math.abs(value[start[j]]));
   if (!scale.includes(0)) return scale;
   const hasSquare = (j: number) => value[start[j]] !== 0;
+  // A borrowed scale keeps to the range that a root has.
+  const ratio = (a: number, b: number) => Math.min(Math.max(a / b, 1e-154), 1e154);
   const forEachProduct = (visit: (i: number, j: number, magnitude: number) => void) => {
     for (let j = 0; j < size; j++) {
       for (let p = start[j] + 1; p < start[j + 1]; p++) visit(index[p], j, Math.abs(value[p]));
@@ -127,12 +129,12 @@ function unitScale({ size, start, index, value }: Symmetric): Float64Array {
   };
   forEachProduct((i, j, magnitude) => {
     if (hasSquare(i) === hasSquare(j)) return;
-    if (hasSquare(i)) scale[j] = Math.max(scale[j], magnitude / scale[i]);
-    else scale[i] = Math.max(scale[i], magnitude / scale[j]);
+    if (hasSquare(i)) scale[j] = Math.max(scale[j], ratio(magnitude, scale[i]));
+    else scale[i] = Math.max(scale[i], ratio(magnitude, scale[j]));
   });
   forEachProduct((i, j, magnitude) => {
-    scale[j] ||= scale[i] ? magnitude / scale[i] : Math.sqrt(magnitude);
-    scale[i] ||= magnitude / scale[j];
+    scale[j] ||= scale[i] ? ratio(magnitude, scale[i]) : Math.sqrt(magnitude);
+    scale[i] ||= ratio(magnitude, scale[j]);
   });
   return scale;
 }

@@ -7,13 +7,23 @@
 import { TripletList } from '../problem/triplets';
 import { AffineSum, CANCELLED, combine, constantForm, scaleForm, stackForms, type Affine } from './affine';
 import type { Block, Parts } from './blocks';
+import { cached } from './cache';
 import { TINY_BLOCK, withCholesky } from './cholesky';
 import { convexSlack, worstPair } from './definiteness';
 import { leastEigenpair, leastOfTwo } from './eigen';
 import type { Fault } from './faults';
 import { CONVEX_TOLERANCE, type ConvexityOptions } from './options';
 import { expressIn, squaresOf, squaresOfBlock } from './squares';
-import { countNonzeros, curvatureAlong, divideBy, multiply, ROUNDING, type Symmetric } from './symmetric';
+import {
+  countNonzeros,
+  curvatureAlong,
+  divideBy,
+  LARGEST_SCALED,
+  largestMagnitude,
+  multiply,
+  ROUNDING,
+  type Symmetric,
+} from './symmetric';
 import type { ConicRow } from './types';
 
 /** κ may be negative by this share of the terms that it is the sum of, as in a file written with 12 digits. */
@@ -124,20 +134,30 @@ function pairHead({ variables, scaled, scale }: Block): Difference | undefined {
 }
 
 function blockHead(block: Block, witness: Float64Array, options: ConvexityOptions): Difference | undefined {
+  if (largestMagnitude(block.scaled.value) === LARGEST_SCALED) return undefined;
   if (block.variables.length === 2) return pairHead(block);
-  const { variables, scaled, scale } = block;
-  const d = chooseAxis(scaled, witness, options);
-  const length = Math.sqrt(-curvatureAlong(scaled, d));
-  const w = imageOf(scaled, d).map((entry) => -entry / length);
-  if (!(length > 0) || countNonzeros(w) > LONGEST_HEAD) return undefined;
+  const { variables, own, scaled, scale } = block;
+  const deflation = cached(options.cache, own, 'deflation', () => deflate(scaled, witness, options));
+  if (!deflation) return undefined;
+  const { d, w, sum, size } = deflation;
+  const tail = squaresOfBlock({ variables, scaled: sum, scale: size.map((entry, j) => entry * scale[j]) }, options);
+  const head = formOf(variables, w, (j) => scale[j]);
+  const axis = formOf(variables, d, (j) => 1 / scale[j]);
+  return { head, axis, tail, variables, coupled: tail.length };
+}
+
+/** d and w with wᵀd = 1, and S + wwᵀ divided by size[i]·size[j]; nothing if that is not semidefinite. */
+function deflate(scaled: Symmetric, witness: Float64Array, options: ConvexityOptions) {
+  const axis = chooseAxis(scaled, witness, options);
+  const length = Math.sqrt(-curvatureAlong(scaled, axis));
+  if (!(length > 0)) return undefined;
+  const d = axis.map((entry) => entry / length);
+  const w = imageOf(scaled, d).map((entry) => -entry);
+  if (countNonzeros(w) > LONGEST_HEAD) return undefined;
   // The sum's diagonal may cancel to zero, so it is measured against the size of its two terms.
   const size = w.map((entry, j) => Math.sqrt(Math.abs(scaled.value[scaled.start[j]]) + entry * entry) || 1);
-  const deflated = divideBy(addOuterProduct(scaled, w), size);
-  if (!withCholesky(deflated, options, (cholesky) => cholesky.factor(convexSlack(deflated)))) return undefined;
-  const tail = squaresOfBlock({ variables, scaled: deflated, scale: size.map((s, j) => s * scale[j]) }, options);
-  const head = formOf(variables, w, (j) => scale[j]);
-  const axis = formOf(variables, d, (j) => 1 / (length * scale[j]));
-  return { head, axis, tail, variables, coupled: tail.length };
+  const sum = divideBy(addOuterProduct(scaled, w), size);
+  return withCholesky(sum, options, (cholesky) => cholesky.factor(convexSlack(sum))) ? { d, w, sum, size } : undefined;
 }
 
 /** A direction that curves well downward, for accuracy, and whose image is sparse where the block is. */

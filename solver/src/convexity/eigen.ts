@@ -1,7 +1,16 @@
 // Eigenvalues, for messages and pictures. No verdict of `nonconvex` rests on them.
 import type { LdlOptions } from '../linalg/types';
 import { TINY_BLOCK, withCholesky, type Cholesky } from './cholesky';
-import { curvatureAlong, dot, multiply, normOf, scatteredVector, toDense, type Symmetric } from './symmetric';
+import {
+  curvatureAlong,
+  dot,
+  largestMagnitude,
+  multiply,
+  normOf,
+  scatteredVector,
+  toDense,
+  type Symmetric,
+} from './symmetric';
 
 export interface Eigenpair {
   value: number;
@@ -21,9 +30,14 @@ const MOST_LANCZOS_STEPS = 60;
 export function denseEigenpairs(entries: Float64Array, size: number): Eigenpair[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, for a fast start
   const { EigenvalueDecomposition, Matrix } = require('ml-matrix') as typeof import('ml-matrix');
-  const matrix = Matrix.from1DArray(size, size, entries);
+  // The library squares the entries, so they are brought near 1 by an exact power of two.
+  const unit = 2 ** Math.floor(Math.log2(largestMagnitude(entries) || 1));
+  const matrix = Matrix.from1DArray(size, size, entries).div(unit);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
-  return realEigenvalues.map((value, k) => ({ value, vector: new Float64Array(eigenvectorMatrix.getColumn(k)) }));
+  return realEigenvalues.map((value, k) => ({
+    value: value * unit,
+    vector: new Float64Array(eigenvectorMatrix.getColumn(k)),
+  }));
 }
 
 /** The lesser eigenpair of [[a, b], [b, c]] with b ≠ 0, free of cancellation however a and c differ in size. */
@@ -56,7 +70,9 @@ export function lanczos(apply: Operator, size: number, mostSteps = MOST_LANCZOS_
     basis.push(current);
     next = new Float64Array(size);
     apply(current, next);
-    diagonal.push(dot(current, next));
+    const product = dot(current, next);
+    // Only the inverse of a matrix at the very edge of the floating-point range overflows.
+    diagonal.push(Number.isFinite(product) ? product : 0);
     length = orthogonalise(next, basis);
     beside.push(length);
   }

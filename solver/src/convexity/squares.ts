@@ -3,8 +3,9 @@
 import type { Factorisation, LdlOptions } from '../linalg/types';
 import { AffineSum, constantForm, type Affine } from './affine';
 import type { Block, Parts } from './blocks';
+import { cached } from './cache';
 import { DROPPED_PIVOT, TINY_BLOCK, withLdl } from './cholesky';
-import { CONVEX_TOLERANCE } from './options';
+import { CONVEX_TOLERANCE, type ConvexityOptions } from './options';
 import { largestMagnitude, multiply, normOf, ROUNDING, scatteredVector, toDense, type Symmetric } from './symmetric';
 
 /** Without pivoting, rounding error grows: a pivot below this is taken for zero, and the factor is then verified. */
@@ -14,23 +15,21 @@ const ACCURATE = 1e-13;
 /** The pivoted factorisation takes size² numbers of memory, and up to size³/3 operations in plain loops. */
 const LARGEST_PIVOTED = 2500;
 /** A linear function is a combination of the forms if the rest cancels to this share, as data in 12 digits does. */
-export const IN_RANGE = 1e-10;
+const IN_RANGE = 1e-10;
 
-export function squaresOf({ lone, blocks }: Parts, options: LdlOptions): Affine[] {
+export function squaresOf({ lone, blocks }: Parts, options: ConvexityOptions): Affine[] {
   const squares = lone.variables.map((j, k) => ({ index: [j], value: [Math.sqrt(lone.values[k])], offset: 0 }));
   for (const block of blocks) for (const form of squaresOfBlock(block, options)) squares.push(form);
   return squares;
 }
 
-export function squaresOfBlock({ variables, scaled, scale }: Omit<Block, 'own'>, options: LdlOptions): Affine[] {
-  const forms = scaled.size <= TINY_BLOCK ? pivotedSquares(scaled) : sparseSquares(scaled, options);
-  for (const { index, value } of forms) {
-    for (let k = 0; k < index.length; k++) {
-      value[k] *= scale[index[k]];
-      index[k] = variables[index[k]];
-    }
-  }
-  return forms;
+export function squaresOfBlock({ variables, scaled, scale }: Omit<Block, 'own'>, options: ConvexityOptions): Affine[] {
+  const factorise = () => (scaled.size <= TINY_BLOCK ? pivotedSquares(scaled) : sparseSquares(scaled, options));
+  return cached(options.cache, scaled, 'squares', factorise).map(({ index, value }) => ({
+    index: index.map((j) => variables[j]),
+    value: value.map((entry, k) => entry * scale[index[k]]),
+    offset: 0,
+  }));
 }
 
 /** The weights γ and the rest r with sum = Σ γ_k l_k + r, where r holds no pivot. It ends the sum. */
@@ -46,7 +45,6 @@ export function expressIn(squares: Affine[], sum: AffineSum): { weights: number[
 /** Cholesky's method with the largest remaining diagonal entry as the pivot, until only rounding error remains. */
 function pivotedSquares(matrix: Symmetric): Affine[] {
   const { size, start, value } = matrix;
-  // Row i holds the matrix's row until i is a pivot. Its factor entries are kept apart, in `factor`.
   const dense = toDense(matrix);
   const factor = new Float64Array(size * size);
   const remaining = new Float64Array(size).map((_, j) => value[start[j]]);

@@ -85,11 +85,16 @@ export function submatrix(matrix: Symmetric, members: number[]): Symmetric {
   return { size: members.length, start, index: Int32Array.from(index), value: Float64Array.from(value) };
 }
 
-/** The matrix with entries A[i][j] / (scale[i] · scale[j]). */
+/** Far beyond any entry of a convex scaled block, and small enough to be squared. */
+export const LARGEST_SCALED = 1e100;
+
+/** The matrix with entries A[i][j] / (scale[i] · scale[j]), cut off at ±`LARGEST_SCALED`. */
 export function divideBy({ size, start, index, value }: Symmetric, scale: Float64Array): Symmetric {
   const scaled = new Float64Array(value.length);
   for (let j = 0; j < size; j++) {
-    for (let p = start[j]; p < start[j + 1]; p++) scaled[p] = value[p] / scale[j] / scale[index[p]];
+    for (let p = start[j]; p < start[j + 1]; p++) {
+      scaled[p] = Math.max(-LARGEST_SCALED, Math.min(value[p] / scale[j] / scale[index[p]], LARGEST_SCALED));
+    }
   }
   return { size, start, index, value: scaled };
 }

@@ -186,3 +186,34 @@ test('a cone around a rounded covariance matrix is a cone within rounding', () =
   expect(curvature.shift).toBeGreaterThan(0);
   expect(conicError(problem, curvature, curvature.cone, range(7).map(randomNumbers(1)))).toBeLessThan(1e-12);
 });
+
+test('no point that a model allows lies on the sheet that was ruled out', () => {
+  let witnessed = 0;
+  for (let seed = 0; seed < 1500; seed++) {
+    const random = randomNumbers(seed);
+    const small = (size) => Math.round(size * random());
+    const form = () => [range(3).map(() => small(1.2)), small(1)];
+    const products = [product(1, form()), seed % 2 ? product(-1, form()) : product(-1, form(), form())];
+    const sides = range(2).map(form);
+    const bounds = range(3).map(() => [POSITIVE, NEGATIVE, [-1, Infinity], undefined][small(1.9) + 2]);
+    const rows = [rowOf(products, seed % 3 ? 0 : 1), ...sides.map(([f, f0]) => linear(f, { lower: -f0 }))];
+    const problem = problemOf(3, { rows, bounds });
+    const [curvature] = checkProblemConvexity(problem).rows;
+    if (curvature?.verdict !== 'cone') continue;
+    const { cone } = curvature;
+    for (let k = 0; k < 729; k++) {
+      const point = [1, 9, 81].map((place) => (Math.floor(k / place) % 9) - 4);
+      if (point.some((value, j) => value < problem.lower[j] || value > problem.upper[j])) continue;
+      if (sides.some(([f, f0]) => f.reduce((sum, a, j) => sum + a * point[j], f0) < 0)) continue;
+      const v = coneVector(cone, point);
+      const [head, norm] =
+        cone.kind === 'cone'
+          ? [v[0], Math.hypot(...v.slice(1))]
+          : [v[0] + v[1], Math.hypot(v[0] - v[1], Math.SQRT2 * Math.hypot(...v.slice(2)))];
+      if (norm > Math.abs(head) + 1e-9) continue;
+      if (head < -1e-9) expect.fail(`seed ${seed} allows ${point}`);
+      witnessed++;
+    }
+  }
+  expect(witnessed).toBeGreaterThan(1000);
+});

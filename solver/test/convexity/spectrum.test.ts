@@ -35,6 +35,13 @@ test('the rank and the least eigenvalue survive units that differ widely', () =>
   expect(spectrumOf(quadratic(negated(Q))).greatest / 1e-18).toBeCloseTo(-4 / 3, 6);
 });
 
+test('entries that overflow when scaled or squared still have a spectrum', () => {
+  const Q = range(3).map((i) => range(3).map((j) => (i === j ? 1e-250 : 1e250)));
+  const { least, greatest } = spectrumOf(quadratic(Q));
+  expect(least / 1e250).toBeCloseTo(-1, 10);
+  expect(greatest / 1e250).toBeCloseTo(2, 10);
+});
+
 test('a large block has its extreme eigenvalues', () => {
   const n = 5000;
   const objective = range(n).flatMap((j) => (j > 0 ? [[j, j - 1, -1]] : []).concat([[j, j, 1]]));
