@@ -86,7 +86,9 @@ export interface Pictures {
   /** A two-variable model: its functions, in the tables' order, and the solver's path. */
   plane?: { objective: PlaneQuadratic; constraints: PlaneQuadratic[]; path: [number, number][] };
   sparsity?: { A?: Sparsity; Q?: Sparsity };
-  /** Eigenvalues of the objective's Q, rising: all of them, or only some from each end. */
+  /** The row whose Q is drawn, here and in `eigenvalues`. Absent where that is the objective's. */
+  quadraticRow?: { name: string; needs: 'convex' | 'concave' | 'either' };
+  /** Eigenvalues of Q, rising: all of them, or only some from each end. */
   eigenvalues?: { values: number[]; complete: boolean };
   /** For a non-convex model: along x = t·direction the named function is ½·curvature·t² + slope·t. */
   curve?: {

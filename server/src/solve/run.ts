@@ -1,6 +1,5 @@
-import type { Iteration, Solution, SolveOptions } from '../../../solver/src/solution';
+import type { Iteration, SolveOptions } from '../../../solver/src/solution';
 import { solveProblem } from '../../../solver/src/solve';
-import { isNearlyConvex } from '../../../solver/src/task/conventions';
 import type { Diagnostic } from '../formats/diagnostic';
 import type { Format, ReadOptions } from '../formats/format';
 import { userVariables } from '../formats/model';
@@ -10,9 +9,8 @@ import { findConflict } from './conflict/find';
 import { picturesOf } from './pictures';
 import { readText, refusalOf, type Reading } from './read';
 import type { Phase, Report, ReportDiagnostic, SolveSettings } from './report';
-import { runawaysOf } from './runaways';
+import { resultsOf, type Outcome } from './results';
 import { summarise } from './summary';
-import { tablesOf } from './tables';
 
 const BYTES_IN_MEGABYTE = 1e6;
 /** Nobody interrupts a solve sooner than this, in seconds, so no copy of the best point is kept before then. */
@@ -31,9 +29,6 @@ export interface RunOptions {
   onIteration?: (iteration: Iteration) => void;
   signal?: SolveOptions['signal'];
 }
-
-/** What the solver gave, or as much of it as is known. */
-type Outcome = Partial<Omit<Solution, 'status'>> & Pick<Report, 'status'>;
 
 /** Reads, checks and solves a model. The editor and the command line both come here. */
 export function solveText(text: string, format: Format, options: RunOptions = {}): Report {
@@ -92,7 +87,9 @@ export class Run {
       diagnostics: locator.locate([...reading.diagnostics, ...this.findings]),
     });
     if (reading.refusal) return summarised(report);
-    Object.assign(report, this.results(reading));
+    Object.assign(report, resultsOf(reading, outcome, this.options.places ?? true));
+    report.phases = { ...this.phases, ...outcome.statistics?.phases };
+    if (this.conflict) report.conflict = this.conflict;
     report.seconds.solve = (performance.now() - readAt) / 1000;
     return summarised(report, outcome.message);
   }
@@ -112,14 +109,18 @@ export class Run {
     }
 
     this.options.onPhase?.('solving');
-    const { certificate, status, message } = (this.outcome = solveProblem(model.problem, {
+    const timeLimit = settings.timeLimit && Math.max(0, settings.timeLimit - this.phases.checking);
+    const { certificate, status, message, seconds } = (this.outcome = solveProblem(model.problem, {
       ...shared,
       convexity,
       maxIterations: settings.maxIterations,
-      timeLimit: settings.timeLimit && Math.max(0, settings.timeLimit - this.phases.checking),
+      timeLimit,
       onIteration: (iteration, point) => this.record(iteration, point, userVariables(model)),
     }));
     if (status === 'unsupported' && message) this.findings.push(tooLarge(model, message));
+    if (status === 'limit' && seconds >= (timeLimit ?? Infinity)) {
+      this.outcome.message = `The time limit of ${settings.timeLimit} s was reached.`;
+    }
 
     if (!settings.explain || !certificate) return;
     const limited = { ...shared, timeLimit: settings.explainTimeLimit };
@@ -147,39 +148,8 @@ export class Run {
     if (improved && iteration.seconds > REACTION_TIME) {
       this.outcome = { status: 'cancelled', objective, x: point(), residuals: { primal, dual, gap } };
     }
+    this.outcome.iterations = iteration.iteration;
     this.options.onIteration?.(iteration);
-  }
-
-  private results({ model, locator, diagnostics }: Reading): Partial<Report> {
-    const { outcome } = this;
-    const { status, statistics, convexity } = outcome;
-    const { variables, constraints } = tablesOf(model, outcome, this.options.places === false ? undefined : locator);
-    const crossed = outcome.certificate?.crossed;
-    const results: Partial<Report> = {
-      reducedAccuracy: outcome.reducedAccuracy || undefined,
-      nearlyConvex: (convexity && isNearlyConvex(convexity)) || undefined,
-      relaxed: diagnostics.some(({ code }) => code === 'relaxed') || undefined,
-      // An unbounded model's point only shows that it is feasible.
-      objective: status === 'unbounded' ? undefined : outcome.objective,
-      iterations: outcome.iterations ?? this.log.at(-1)?.iteration,
-      phases: { ...this.phases, ...statistics?.phases },
-      factor: statistics && {
-        nonzeros: statistics.factorNonzeros,
-        flops: statistics.factorFlops,
-        count: statistics.factorisations,
-      },
-      residuals: outcome.residuals,
-      crossed:
-        crossed &&
-        (crossed.kind === 'row'
-          ? { kind: 'constraint', name: model.rowNames[crossed.index] }
-          : { kind: 'variable', name: model.variableNames[crossed.index] }),
-      variables,
-      constraints,
-      conflict: this.conflict,
-      runaways: status === 'unbounded' ? runawaysOf(variables) : undefined,
-    };
-    return Object.fromEntries(Object.entries(results).filter(([, value]) => value !== undefined));
   }
 }
 

@@ -1,20 +1,18 @@
-import type { Solution } from '../../../solver/src/solution';
 import { userRows, userVariables, type Model, type Spans } from '../formats/model';
 import { familiesOf } from './families';
 import type { Locator } from './locate';
-import type { Status, Table } from './report';
+import type { Table } from './report';
+import type { Outcome } from './results';
 
 /** A value this near a bound, relative to the bound's size, is on it: 100 times the default tolerance. */
 const ON_BOUND = 1e-6;
 /** An interior point stops up to √tolerance short of a bound. That near, a dual above the slack shows that it binds. */
 const NEAR_BOUND = 1e-4;
 
-/** The part of a solution that tables show. */
-export type Point = Pick<Solution, 'x' | 'y' | 'z' | 'activity' | 'certificate' | 'ray'> & { status: Status };
 type Binding = NonNullable<Table['binding']>[number];
 
 /** The user's variables and rows, without the helpers after them. Lines and families are found only with a locator. */
-export function tablesOf(model: Model, point: Point, locator?: Locator): { variables: Table; constraints: Table } {
+export function tablesOf(model: Model, outcome: Outcome, locator?: Locator): { variables: Table; constraints: Table } {
   const { problem, source } = model;
   const describe = (name: string[], lower: Float64Array, upper: Float64Array, spans: Spans): Table => ({
     name,
@@ -27,9 +25,9 @@ export function tablesOf(model: Model, point: Point, locator?: Locator): { varia
   const rowNames = model.rowNames.slice(0, userRows(model));
   const variables = describe(variableNames, problem.lower, problem.upper, source.variables);
   const constraints = describe(rowNames, problem.rowLower, problem.rowUpper, source.rows);
-  fill(variables, { value: point.x, dual: point.z, multiplier: point.certificate?.z, ray: point.ray });
-  fill(constraints, { value: point.activity, dual: point.y, multiplier: point.certificate?.y });
-  const feasible = point.status === 'optimal' || point.status === 'unbounded';
+  fill(variables, { value: outcome.x, dual: outcome.z, multiplier: outcome.certificate?.z, ray: outcome.ray });
+  fill(constraints, { value: outcome.activity, dual: outcome.y, multiplier: outcome.certificate?.y });
+  const feasible = outcome.status === 'optimal' || outcome.status === 'unbounded';
   for (const table of [variables, constraints]) markBinding(table, feasible);
   return { variables, constraints };
 }

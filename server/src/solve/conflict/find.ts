@@ -62,8 +62,9 @@ class Reduction {
   ) {}
 
   run(weights: Weights): Conflict {
-    this.keepHeavy(weights);
-    if (!this.oracle.expired) this.keepHeavy(this.oracle.sparseProof(this.members));
+    if (!this.keepHeavy(this.oracle.sparseProof(this.members)) && this.keepHeavy(weights)) {
+      this.keepHeavy(this.oracle.sparseProof(this.members));
+    }
     for (let before = Infinity; this.members.length < before;) {
       // What could not be decided may be easier among fewer members.
       before = this.members.length;
@@ -94,20 +95,21 @@ class Reduction {
     }
   }
 
-  /** Drops the members that weigh next to nothing in a proof, once the others are shown to conflict without them. */
-  private keepHeavy(weights: Weights | undefined): void {
-    if (!weights) return;
+  /** Drops the members that weigh next to nothing in a proof, if the others still conflict. Tells whether it did. */
+  private keepHeavy(weights: Weights | undefined): boolean {
+    if (!weights) return false;
     const weightOf = (member: Member) => weights.get(member) ?? 0;
     const largest = this.members.reduce((most, member) => Math.max(most, weightOf(member)), 0);
     let tried = 0;
     for (const level of NOISE_LEVELS) {
       const heavy = this.members.filter((member) => this.needed.has(member) || weightOf(member) > level * largest);
-      if (heavy.length === this.members.length || this.oracle.expired) return;
+      if (heavy.length === this.members.length || this.oracle.expired) break;
       if (heavy.length === tried) continue;
       tried = heavy.length;
       if (this.oracle.decide(heavy).kind !== 'infeasible') continue;
       this.members = heavy;
-      return;
+      return true;
     }
+    return false;
   }
 }

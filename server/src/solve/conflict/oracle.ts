@@ -33,11 +33,11 @@ export class Oracle {
     return performance.now() >= this.deadline || Boolean(this.options.signal?.aborted);
   }
 
-  /** Whether some point meets all the members. An answer of reduced accuracy decides nothing. */
+  /** Whether some point meets all the members. */
   decide(members: Member[]): Verdict {
     const part = this.subproblem(members);
     for (const k of this.rowsAmong(members)) part.copyRow(k);
-    const solution = this.solve(part.build());
+    const { kind, solution } = this.seekPoint(part);
     if (solution.status === 'nonconvex') {
       const refused = solution.convexity.rows.filter(({ verdict }) => verdict === 'nonconvex');
       return this.decideByCases(
@@ -45,7 +45,6 @@ export class Oracle {
         refused.map(({ row }) => part.origins[row]),
       );
     }
-    const kind = kindOf(solution);
     if (kind !== 'infeasible' || !solution.certificate) return { kind };
     return { kind, weights: this.weigh(part.origins, part.columns, solution.certificate) };
   }
@@ -109,11 +108,18 @@ export class Oracle {
       const part = this.subproblem(members);
       for (const k of this.rowsAmong(members)) if (!unsigned.includes(k)) part.copyRow(k);
       cones.forEach((cone, position) => part.addHalfCone(cone, Math.floor(choice / 2 ** position) % 2 ? -1 : 1));
-      const kind = kindOf(this.solve(part.build()));
+      const { kind } = this.seekPoint(part);
       if (kind === 'feasible') return { kind };
       proved &&= kind === 'infeasible';
     }
     return { kind: proved ? 'infeasible' : 'undecided' };
+  }
+
+  /** Any point will do, so the first iterate that violates nothing ends the search, whatever its duals. */
+  private seekPoint(part: Subproblem): { kind: Verdict['kind']; solution: Solution } {
+    let found = false;
+    const solution = this.solve(part.build(), { onIteration: ({ primal }) => !(found ||= primal === 0) });
+    return { kind: found ? 'feasible' : kindOf(solution), solution };
   }
 
   private subproblem(members: Member[]): Subproblem {
@@ -124,9 +130,9 @@ export class Oracle {
     return members.filter((member) => member < this.problem.m);
   }
 
-  private solve(problem: Problem): Solution {
+  private solve(problem: Problem, options?: SolveOptions): Solution {
     const timeLimit = Math.max(0, this.deadline - performance.now()) / 1000;
-    return solveProblem(problem, { ...this.options, timeLimit });
+    return solveProblem(problem, { ...this.options, ...options, timeLimit });
   }
 
   /** The largest coefficient of row k, or 1 if it has none. */
@@ -143,8 +149,8 @@ export class Oracle {
   }
 }
 
+/** A point that misses the tolerances may be the near miss of members that conflict, so it decides nothing. */
 function kindOf({ status, reducedAccuracy }: Solution): Verdict['kind'] {
-  if (reducedAccuracy) return 'undecided';
-  if (status === 'optimal') return 'feasible';
-  return status === 'infeasible' ? 'infeasible' : 'undecided';
+  if (status === 'infeasible') return 'infeasible';
+  return status === 'optimal' && !reducedAccuracy ? 'feasible' : 'undecided';
 }

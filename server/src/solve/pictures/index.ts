@@ -1,6 +1,6 @@
 import { evidenceAgainst } from '../../../../solver/src/convexity/faults';
 import { spectrumOf } from '../../../../solver/src/convexity/spectrum';
-import type { Convexity } from '../../../../solver/src/convexity/types';
+import type { Convexity, Curvature } from '../../../../solver/src/convexity/types';
 import { OBJECTIVE, type Quadratic } from '../../../../solver/src/problem/problem';
 import { directionText } from '../../analysis/algebra';
 import { entryOf, liftedFunction, userFunction } from '../../analysis/functions';
@@ -14,16 +14,32 @@ const LARGEST_SPECTRUM = 200_000;
 /** A longer list of eigenvalues is cut down to its two ends. */
 const MOST_EIGENVALUES = 2000;
 
-/** The data for every picture that suits the model. `path` holds the iterates of a two-variable model. */
+/**
+ * The data for every picture that suits the model. `path` holds the iterates of a two-variable model.
+ * The Q that is drawn is the first one at fault, or else the objective's, or else the largest row's.
+ */
 export function picturesOf(reading: Reading, convexity: Convexity | undefined, path: [number, number][]): Pictures {
   const { model } = reading;
-  const Q = userFunction(model, OBJECTIVE)?.Q;
+  const fault = [convexity?.objective, ...(convexity?.rows ?? [])].find((item) => item?.verdict === 'nonconvex');
+  const drawn = fault ?? convexity?.objective ?? largestRow(model, convexity?.rows ?? []);
+  const Q = drawn && userFunction(model, drawn.row)?.Q;
   return {
     plane: userVariables(model) === 2 ? planeOf(model, path) : undefined,
     sparsity: { A: sparsityOfRows(model), Q: Q && sparsityOfQuadratic(Q, userVariables(model)) },
-    eigenvalues: Q && convexity && eigenvaluesOf(Q),
-    curve: convexity && curveOf(reading, convexity),
+    quadraticRow:
+      Q && drawn.row !== OBJECTIVE
+        ? { name: model.rowNames[drawn.row], needs: drawn.cone ? 'either' : needsOf(drawn) }
+        : undefined,
+    eigenvalues: Q && eigenvaluesOf(Q),
+    curve: fault && curveOf(reading, fault),
   };
+}
+
+const needsOf = ({ sign }: Curvature) => (sign > 0 ? 'convex' : 'concave');
+
+function largestRow({ problem }: Model, rows: Curvature[]): Curvature | undefined {
+  const size = ({ row }: Curvature) => problem.rowQ.start[row + 1] - problem.rowQ.start[row];
+  return rows.reduce((largest, item) => (size(item) > size(largest) ? item : largest), rows[0]);
 }
 
 function planeOf(model: Model, path: [number, number][]): Pictures['plane'] {
@@ -46,13 +62,12 @@ function eigenvaluesOf(Q: Quadratic): Pictures['eigenvalues'] {
   };
 }
 
-/** The first function that curves the wrong way, along the direction that shows it. */
-function curveOf({ model, locator }: Reading, { objective, rows }: Convexity): Pictures['curve'] {
-  const fault = [objective, ...rows].find((curvature) => curvature?.verdict === 'nonconvex' && curvature.direction);
-  const own = fault && userFunction(model, fault.row);
+/** A function that curves the wrong way, along the direction that shows it. */
+function curveOf({ model, locator }: Reading, fault: Curvature): Pictures['curve'] {
+  const own = userFunction(model, fault.row);
   // The checker's own direction may be among the helpers, so it is found anew where there are any.
   const direction = own && (model.helpers > 0 ? evidenceAgainst(own.Q, fault.sign) : fault)?.direction;
-  if (!fault || !own || !direction) return undefined;
+  if (!own || !direction) return undefined;
   const d = new Float64Array(userVariables(model));
   direction.index.forEach((j, k) => (d[j] = direction.value[k]));
   const { Q, linear } = own;
@@ -64,6 +79,6 @@ function curveOf({ model, locator }: Reading, { objective, rows }: Convexity): P
     direction: directionText(model, direction),
     curvature: Q.value.reduce((sum, q, p) => sum + (Q.i[p] === Q.j[p] ? q : 2 * q) * d[Q.i[p]] * d[Q.j[p]], 0),
     slope: linear.index.reduce((sum, j, k) => sum + linear.value[k] * d[j], 0),
-    needs: fault.sign > 0 ? 'convex' : 'concave',
+    needs: needsOf(fault),
   };
 }

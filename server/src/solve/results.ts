@@ -1,0 +1,44 @@
+import type { Solution } from '../../../solver/src/solution';
+import { isNearlyConvex } from '../../../solver/src/task/conventions';
+import type { Model } from '../formats/model';
+import type { Reading } from './read';
+import type { Report } from './report';
+import { runawaysOf } from './runaways';
+import { tablesOf } from './tables';
+
+/** What the solver gave, or as much of it as is known. */
+export type Outcome = Partial<Omit<Solution, 'status'>> & Pick<Report, 'status'>;
+
+/** The fields of a report that come from the solver. `places` asks for the tables' lines and families. */
+export function resultsOf(
+  { model, locator, diagnostics }: Reading,
+  outcome: Outcome,
+  places: boolean,
+): Partial<Report> {
+  const { status, statistics, convexity } = outcome;
+  const tables = tablesOf(model, outcome, places ? locator : undefined);
+  const results: Partial<Report> = {
+    reducedAccuracy: outcome.reducedAccuracy || undefined,
+    nearlyConvex: (convexity && isNearlyConvex(convexity)) || undefined,
+    relaxed: diagnostics.some(({ code }) => code === 'relaxed') || undefined,
+    // An unbounded model's point only shows that it is feasible.
+    objective: status === 'unbounded' ? undefined : outcome.objective,
+    iterations: outcome.iterations,
+    factor: statistics && {
+      nonzeros: statistics.factorNonzeros,
+      flops: statistics.factorFlops,
+      count: statistics.factorisations,
+    },
+    residuals: outcome.residuals,
+    crossed: crossedOf(model, outcome),
+    ...tables,
+    runaways: status === 'unbounded' ? runawaysOf(tables.variables) : undefined,
+  };
+  return Object.fromEntries(Object.entries(results).filter(([, value]) => value !== undefined));
+}
+
+function crossedOf({ rowNames, variableNames }: Model, { certificate }: Outcome): Report['crossed'] {
+  if (!certificate?.crossed) return undefined;
+  const { kind, index } = certificate.crossed;
+  return kind === 'row' ? { kind: 'constraint', name: rowNames[index] } : { kind, name: variableNames[index] };
+}

@@ -1,0 +1,46 @@
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { checkConvexity, InputError, ModelError, readModel, solve, solveModel, writeModel } from '../src/library';
+import { INTEGER, INVALID, MAXIMISED } from './solve/models';
+
+test('a model that was read can be checked and solved', () => {
+  const model = readModel(MAXIMISED, 'lp');
+  expect([model.variableNames, model.rowNames, model.diagnostics]).toEqual([['a', 'b'], ['cap', 'loose'], []]);
+  expect(checkConvexity(model.problem).convex).toBe(true);
+  expect(solve(model.problem).objective).toBeCloseTo(9, 6);
+});
+
+test("a file's bytes are read in any usual form", () => {
+  const bytes = gzipSync(Buffer.from(`\ufeff${MAXIMISED}`, 'utf16le'));
+  expect(readModel(bytes, 'lp').problem).toEqual(readModel(MAXIMISED, 'lp').problem);
+});
+
+test.each(['lp', 'mps', 'opf'])('a model written as %s reads back the same', (format) => {
+  const model = readModel(MAXIMISED, 'lp');
+  expect(readModel(writeModel(model, format).text, format).problem).toEqual(model.problem);
+});
+
+test('solveModel leaves out the helpers, and data comes from readData', () => {
+  const text = `set I from "d.csv"; param w {I} from "d.csv" column "w"; var x {I} >= 1; minimize f: (sum {i in I} w[i] * x[i])^2;`;
+  const rows = Array.from({ length: 100 }, (_, k) => `k${k},0.01\n`);
+  const model = readModel(text, 'qp', { readData: () => Buffer.from(`name,w\n${rows.join('')}`) });
+  const lengths = new Set();
+  const { objective, x, y } = solveModel(model, { onIteration: (_, point) => void lengths.add(point().length) });
+  expect(model.helpers).toBeGreaterThan(0);
+  expect([objective, x.length, y.length, [...lengths]]).toEqual([expect.closeTo(1, 6), 100, 0, [100]]);
+});
+
+test('a model that cannot be read is an error with its place', () => {
+  expect(() => readModel(INVALID, 'lp')).toThrow(/^Line 4, column 9: /);
+  expect(() => readModel(INTEGER, 'lp')).toThrow(
+    expect.objectContaining({ name: 'ModelError', status: 'unsupported' }),
+  );
+  expect(readModel(INTEGER, 'lp', { relax: true }).diagnostics).toMatchObject([{ code: 'relaxed' }]);
+  expect(() => readModel(Uint8Array.of(0, 0, 1, 0, 0), 'lp')).toThrow(ModelError);
+});
+
+test('a bad argument is an error that names it', () => {
+  expect(() => readModel(MAXIMISED, 'xls')).toThrow(/^format is "xls", but must be one of /);
+  expect(() => readModel(undefined, 'lp')).toThrow(InputError);
+  expect(() => writeModel(readModel(MAXIMISED, 'lp'), 'qplib')).toThrow(InputError);
+});
