@@ -16,6 +16,8 @@ export class Matrix {
   values!: Reals;
   shift!: Reals;
   signs!: Raw<i8>;
+  /** Flags the indices that had better be eliminated before their neighbours. */
+  first!: Raw<u8>;
 }
 
 /** Adjacent columns of L that share their rows. */

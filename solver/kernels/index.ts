@@ -17,7 +17,15 @@ export function allocateBytes(bytes: f64): usize {
   return allocate(<u64>bytes);
 }
 
-export function createMatrix(size: i32, start: Ints, index: Ints, values: Reals, shift: Reals, signs: Raw<i8>): Matrix {
+export function createMatrix(
+  size: i32,
+  start: Ints,
+  index: Ints,
+  values: Reals,
+  shift: Reals,
+  signs: Raw<i8>,
+  first: Raw<u8>,
+): Matrix {
   const matrix = record<Matrix>();
   matrix.size = size;
   matrix.start = start;
@@ -25,6 +33,7 @@ export function createMatrix(size: i32, start: Ints, index: Ints, values: Reals,
   matrix.values = values;
   matrix.shift = shift;
   matrix.signs = signs;
+  matrix.first = first;
   return matrix;
 }
 

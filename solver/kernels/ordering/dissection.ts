@@ -5,8 +5,8 @@
 
 import { Ints, array, ints, mark, nones, release } from '../memory';
 import { Graph } from './graph';
-import { LAST } from './minimum-degree';
 import { SEPARATOR, Sides, refine } from './refine';
+import { ORDINARY } from './stages';
 import { WeightedGraph, coarsen, subgraph } from './weighted-graph';
 
 /** A part this small, or this many splits deep, is left to minimum degree. */
@@ -16,12 +16,12 @@ const LEVELS = 10;
 const COARSEST = 100;
 const SEEDS = 5;
 
-/** Splits the vertices whose stage is 0, and gives the separators later stages. */
+/** Splits the ordinary vertices, and gives the separators later stages. */
 export function dissect(graph: Graph, stages: Ints): void {
   const marked = mark();
   const vertices = ints(graph.size);
   let count = 0;
-  for (let v = 0; v < graph.size; v++) if (stages[v] != LAST) vertices[count++] = v;
+  for (let v = 0; v < graph.size; v++) if (stages[v] == ORDINARY) vertices[count++] = v;
   split(graph, vertices, count, LEVELS, stages, nones(graph.size));
   release(marked);
 }
@@ -35,7 +35,7 @@ function split(graph: Graph, vertices: Ints, count: i32, level: i32, stages: Int
   let firstCount = 0;
   let secondCount = 0;
   for (let v = 0; v < count; v++) {
-    if (sides[v] == SEPARATOR) stages[vertices[v]] = level;
+    if (sides[v] == SEPARATOR) stages[vertices[v]] = ORDINARY + level;
     else if (sides[v] == 0) vertices[firstCount++] = vertices[v];
     else second[secondCount++] = vertices[v];
   }

@@ -7,6 +7,7 @@
 import { sortByKey } from '../lists';
 import { Ints, NONE, Records, ints, mark, nones, records, release } from '../memory';
 import { Graph } from './graph';
+import { LAST } from './stages';
 
 @unmanaged
 class Node {
@@ -47,9 +48,6 @@ let largestElement = 0;
 let remaining = 0;
 let order!: Ints;
 let ordered = 0;
-
-/** The stage of a vertex that is left out of the graph and ordered last. */
-export const LAST = i32.MAX_VALUE;
 
 /** Writes an elimination order in which the vertices' stages, counted from 0, never fall. */
 export function minimumDegree(graph: Graph, vertexStages: Ints, result: Ints): void {

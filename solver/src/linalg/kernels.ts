@@ -10,7 +10,15 @@ export interface Kernels {
   mark(): Address;
   release(marked: Address): void;
   allocateBytes(bytes: number): Address;
-  createMatrix(size: number, start: Address, index: Address, values: Address, shift: Address, signs: Address): Address;
+  createMatrix(
+    size: number,
+    start: Address,
+    index: Address,
+    values: Address,
+    shift: Address,
+    signs: Address,
+    first: Address,
+  ): Address;
   planFactor(matrix: Address): Address;
   plannedBytes(plan: Address): number;
   createFactor(plan: Address): Address;

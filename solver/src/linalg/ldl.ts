@@ -35,6 +35,8 @@ class Ldl implements Factorisation {
     const start = arena.allocate(Int32Array, size + 1);
     const index = arena.allocate(Int32Array, count);
     const ownSigns = arena.allocate(Int8Array, size);
+    const first = arena.allocate(Uint8Array, size);
+    if (options.first) first.set(options.first.subarray(0, size));
     start.set(pattern.start.subarray(0, size + 1));
     index.set(pattern.index.subarray(0, count));
     ownSigns.set(signs.subarray(0, size));
@@ -49,6 +51,7 @@ class Ldl implements Factorisation {
       this.values.byteOffset,
       this.shift.byteOffset,
       ownSigns.byteOffset,
+      first.byteOffset,
     );
 
     const plan = kernels.planFactor(this.matrix);

@@ -10,6 +10,11 @@ export interface LdlOptions {
   threads?: number;
   /** In bytes. A larger factor is refused after the symbolic analysis, with `FactorTooLargeError`. */
   memoryLimit?: number;
+  /**
+   * 1 for each index that should be eliminated before those it shares an entry with; no two of them should share one.
+   * It is a preference, which is overruled for dense columns and where it would multiply the work.
+   */
+  first?: Uint8Array;
 }
 
 /** A pivot d with sign·d ≤ threshold becomes sign·replacement. A huge replacement in effect drops its column. */
