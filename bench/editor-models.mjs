@@ -52,7 +52,7 @@ subject to budget: sum {i in A} x[i] = 1;
 
 /** About this many bytes: six entries a column, half as many rows as columns, and a tridiagonal Q. */
 export function mps(bytes) {
-  const n = 2 * Math.round(bytes / 480);
+  const n = 2 * Math.round(bytes / 410);
   const m = n / 2;
   const entry = (j, k) => `c${(j + k * k * 13) % m} ${number(j + k)}`;
   const column = (j) => [

@@ -63,7 +63,7 @@ function editing(model, edits) {
   return withModel(model, async ({ editor, uri, edit }) => {
     const positions = ['cost', 'x'].map((part) => editor.rangeOf(uri, part).start);
     const [times, hovers] = [[], []];
-    const ask = (position) => timed(async () => (await editor.ask('hover', uri, { position }).catch(outrun)).contents);
+    const ask = (position) => timed(async () => (await editor.ask('hover', uri, { position })).contents);
     const timer = setInterval(() => hovers.push(ask(positions[hovers.length % 2])), HOVER_EVERY_MS);
     for (let k = 0; k < edits; k++) {
       times.push(await timed(edit));
@@ -73,12 +73,6 @@ function editing(model, edits) {
     clearInterval(timer);
     return { time: median(times), hover: Math.max(...(await Promise.all(hovers))) };
   });
-}
-
-/** A hover that the next edit has outrun is answered with "content modified". */
-function outrun(error) {
-  if (error.code !== -32801) throw error;
-  return {};
 }
 
 /** `make` gives a model of the size, and `other` is ten times as large or as small. */

@@ -16,6 +16,9 @@ const QUICK_VARIABLES = 40;
 
 const EIGENVALUE_DIGITS = 4;
 
+/** About two lines of a hover. */
+const LONGEST_ALGEBRA = 150;
+
 /** The row that a hover on these rows describes. */
 export function exampleOf({ curvatures }: Checked, { first, count }: Members): number {
   return curvatures ? censusOf(curvatures, first, count).example : first;
@@ -49,13 +52,23 @@ export function functionBlocks(checked: Checked, members: Members, description?:
         [{ code: model.rowNames[row] }, ': ', verdict],
       ]
     : [[...title, verdict]];
-  const algebra = { lines: [description?.algebra ?? statementText(model, row)] };
-  if (description) return [...heading, algebra, ...spectrumBlocks(description), ...matrixBlocks(description)];
+  const algebra = { lines: [shortStatement(model, row)] };
+  if (description) return [...heading, ...spectrumBlocks(description), algebra, ...matrixBlocks(description)];
   return [
     ...heading,
     algebra,
     ...(curvatures ? [['The eigenvalues are being computed: hover again in a moment.']] : []),
   ];
+}
+
+/** With as many terms as fit. */
+function shortStatement(model: Model, row: number): string {
+  let text = '';
+  for (const terms of [12, 6, 3, 2]) {
+    text = statementText(model, row, terms);
+    if (text.length <= LONGEST_ALGEBRA) break;
+  }
+  return text;
 }
 
 function roughVerdict({ curvatures }: Checked, row: number): string {

@@ -32,7 +32,7 @@ export function solutionBlocks(model: Model, members: Members, { report, stale }
   return [
     [
       heading,
-      ` ${valueWord(members.side)} ${prettyNumber(entry.value, 10)}${BINDING[entry.binding] ?? ''}`,
+      ` ${valueWord(members.side)} ${prettyNumber(entry.value, 8)}${BINDING[entry.binding] ?? ''}`,
       dualText(entry, isOptimal),
     ],
   ];

@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { applyEdits } from '../analysis/fixes';
 import type { TextEdit } from '../formats/diagnostic';
-import type { Format } from '../formats/format';
+import type { Format, ReadOptions } from '../formats/format';
 import { pack, Syntax, type Occurrence } from './syntax';
 
 export type Refusal = { error: string };
@@ -12,7 +13,13 @@ export function prepareRename(syntax: Syntax, format: Format, offset: number): O
 }
 
 /** The edits that rename a symbol, once the renamed text is seen to read as the same model. */
-export function rename(text: string, format: Format, offset: number, name: string): TextEdit[] | Refusal {
+export function rename(
+  text: string,
+  format: Format,
+  offset: number,
+  name: string,
+  read?: ReadOptions,
+): TextEdit[] | Refusal {
   const syntax = new Syntax(text, pack(format.language.index(text)));
   const target = prepareRename(syntax, format, offset);
   if ('error' in target) return target;
@@ -23,12 +30,19 @@ export function rename(text: string, format: Format, offset: number, name: strin
   const edits = syntax
     .occurrencesOf(target.symbol)
     .map((span) => format.language.renameEdit?.(text, span, name) ?? { ...span, text: name });
-  const { occurrences } = format.language.index(applyEdits(text, edits));
-  return sameUses(syntax.index.occurrences, occurrences) ? edits : { error: MISREAD };
+  const renamed = applyEdits(text, edits);
+  if (!sameUses(syntax.index.occurrences, format.language.index(renamed).occurrences)) return { error: MISREAD };
+  const readsData = syntax.kind(target.symbol) === 'parameter' && /\bfrom\b/.test(text);
+  const meaning = (version: string) => {
+    const { model, diagnostics } = format.read(version, read);
+    return [model.problem, diagnostics.filter(({ severity }) => severity === 'error').length];
+  };
+  return !readsData || isDeepStrictEqual(meaning(text), meaning(renamed)) ? edits : { error: OTHER_COLUMN };
 }
 
 const EMPTY = 'A name cannot be empty.';
 const MISREAD = 'With this name the file would read as a different model.';
+const OTHER_COLUMN = 'The name picks a column of the data file. Name that column first, with `column "…"`.';
 
 function clash(syntax: Syntax, symbol: number, name: string): string | undefined {
   const own = syntax.scope(symbol);

@@ -1,6 +1,7 @@
 // What a solve found wrong with a model, as diagnostics on the places to change.
-import { counted, quoted } from '../analysis/text';
+import { counted, listed } from '../analysis/text';
 import type { Diagnostic, Span } from '../formats/diagnostic';
+import { quote } from '../formats/diagnostic-log';
 import { spanAt, type Model } from '../formats/model';
 import type { ConflictMember, Report, Runaway } from '../solve/report';
 
@@ -28,9 +29,7 @@ function conflictMarks({ source }: Model, { conflict }: Report): Diagnostic[] {
   const places = byPlace(members, spanOf);
   const advice = minimal ? 'Without any one of them, the rest can hold.' : 'The set was not proved minimal.';
   return places.map((place) => {
-    const names = listed(place.items, (member) =>
-      member.side ? `${memberName(member)} (${member.text})` : quoted(member.name),
-    );
+    const names = some(place.items, (member) => quote(member.side ? member.text : member.name));
     const message =
       members.length === 1
         ? `Infeasible: ${names} can never hold.`
@@ -38,21 +37,19 @@ function conflictMarks({ source }: Model, { conflict }: Report): Diagnostic[] {
     const others = places.slice(0, MOST_RELATED).filter((other) => other !== place);
     const related = others.map(({ span, items }) => ({
       span,
-      message: listed(items, (member) => `${memberName(member)}: ${member.text}`),
+      message: some(items, (member) => `${memberName(member)}: ${member.text}`),
     }));
     return { severity: 'warning', code: 'conflict', message, span: place.span, related };
   });
 }
 
-const memberName = ({ name, side }: ConflictMember) => (side ? `the ${side} bound of ${quoted(name)}` : quoted(name));
+const memberName = ({ name, side }: ConflictMember) => (side ? `the ${side} bound of ${quote(name)}` : quote(name));
 
 function runawayMarks({ source }: Model, { runaways = [] }: Report): Diagnostic[] {
   const clause = (items: Runaway[], lacks: Runaway['lacks']) => {
     const lacking = items.filter((item) => item.lacks === lacks);
     const verb = lacks === 'upper' ? 'rise' : 'fall';
-    return lacking.length > 0
-      ? [`${listed(lacking, ({ name }) => quoted(name))} can ${verb} with no ${lacks} bound`]
-      : [];
+    return lacking.length > 0 ? [`${some(lacking, ({ name }) => quote(name))} can ${verb} with no ${lacks} bound`] : [];
   };
   return byPlace(runaways, ({ index }) => spanAt(source.variables, index)).map(({ span, items }) => ({
     severity: 'warning',
@@ -75,7 +72,7 @@ function byPlace<Item>(items: Item[], spanOf: (item: Item) => Span | undefined):
   return [...places.values()];
 }
 
-function listed<Item>(items: Item[], nameOf: (item: Item) => string): string {
-  const names = items.slice(0, MOST_NAMES).map(nameOf).join(', ');
-  return items.length > MOST_NAMES ? `${names} and ${counted(items.length - MOST_NAMES, 'other')}` : names;
+function some<Item>(items: Item[], nameOf: (item: Item) => string): string {
+  const rest = items.length > MOST_NAMES ? [counted(items.length - MOST_NAMES, 'other')] : [];
+  return listed([...items.slice(0, MOST_NAMES).map(nameOf), ...rest]);
 }

@@ -3,6 +3,9 @@ import type { Model } from '../formats/model';
 import type { Report, Table } from '../solve/report';
 import { namesOf, type Members } from './members';
 
+/** A value this small that lies on its bound is zero but for rounding. */
+const ROUNDING = 1e-13;
+
 export interface Solved {
   report: Report;
   /** The model or its data has changed since. */
@@ -23,7 +26,7 @@ export interface Values {
   greatest: number;
   /** How many lie on a bound. */
   binding: number;
-  /** The first few of them. */
+  /** The first few. In a long family of rows, those that bind come first. */
   entries: Entry[];
 }
 
@@ -35,18 +38,23 @@ export function valuesOf(report: Report, model: Model, members: Members, listed:
   if (!table?.value || !hasPoint(report)) return undefined;
   const names = namesOf(model, members.side);
   const values: Values = { count: 0, least: Infinity, greatest: -Infinity, binding: 0, entries: [] };
+  const ranksBinding = members.side === 'constraints' && members.count > listed;
+  const [leading, others]: Entry[][] = [[], []];
   let k = members.first - 1;
   for (let index = members.first; index < members.first + members.count; index++) {
     const name = names[index];
     k = table.name[k + 1] === name ? k + 1 : positionOf(table, name);
     if (k < 0) continue;
-    const [value, binding = ''] = [table.value[k], table.binding?.[k]];
-    if (values.count++ < listed) values.entries.push({ name, value, dual: dualAt(report, table, k), binding });
+    const binding = table.binding?.[k] ?? '';
+    const value = binding && Math.abs(table.value[k]) < ROUNDING ? 0 : table.value[k];
+    const list = ranksBinding && binding ? leading : others;
+    if (list.length < listed) list.push({ name, value, dual: dualAt(report, table, k), binding });
+    values.count++;
     values.least = Math.min(values.least, value);
     values.greatest = Math.max(values.greatest, value);
     if (binding && binding !== 'violated') values.binding++;
   }
-  return values.count > 0 ? values : undefined;
+  return values.count > 0 ? { ...values, entries: [...leading, ...others].slice(0, listed) } : undefined;
 }
 
 /** At an optimum, the dual of a bound that does not bind is zero but for the solver's noise. */

@@ -19,16 +19,19 @@ const FIRST_CHECK_MS = 2000;
 
 export async function hoverAt(model: OpenModel, position: Position, markdown: boolean): Promise<Hover | undefined> {
   const deadline = performance.now() + DEADLINE_MS;
+  const { live } = model;
+  const [asked, revision] = [live.document.offsetAt(position), live.revision];
   await checkIfQuick(model);
-  const { live, snapshot } = model;
-  const offset = live.document.offsetAt(position);
+  const { snapshot } = model;
+  const offset = revision.now({ start: asked, end: asked }).start;
   const named = symbolAt(live, offset);
   const subject = named
     ? { span: named.span, members: snapshot && subjectOf(snapshot.checked.model, named.symbol) }
     : snapshot && bodyAt(snapshot, offset);
   if (!subject) return undefined;
 
-  const { members, span } = subject;
+  const { members } = subject;
+  const range = rangeOf(live.document, subject.span);
   const facts = {
     format: live.format.id,
     symbol: named?.symbol,
@@ -42,7 +45,7 @@ export async function hoverAt(model: OpenModel, position: Position, markdown: bo
   const contents = markdown
     ? { kind: MarkupKind.Markdown, value: toMarkdown(blocks) }
     : { kind: MarkupKind.PlainText, value: toPlainText(blocks) };
-  return { contents, range: rangeOf(live.document, span) };
+  return { contents, range };
 }
 
 async function checkIfQuick({ current, checking, checkMs, live }: OpenModel): Promise<void> {

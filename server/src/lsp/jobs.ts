@@ -21,7 +21,7 @@ import { solveText, unreadReport } from '../solve/run';
 import type { ExportFormat, Iteration, Phase, Report, Requests, Settings } from './messages';
 import { findingsOf, type Presentation } from './protocol';
 import { solveSettings } from './settings';
-import { load, type Source } from './source';
+import { load, loadOpen, type Source } from './source';
 import type { Stamps } from './stamps';
 
 export interface JobContext<Progress> {
@@ -53,8 +53,7 @@ interface TextInput {
 /** An open text. Nothing if the job was stopped. */
 function check({ source, settings }: ModelInput, { signal }: JobContext<never>) {
   const stamps: Stamps = new Map();
-  const input = load(source, stamps);
-  if ('failure' in input) throw new Error(input.failure.message);
+  const input = loadOpen(source, stamps);
   const read = input.format.read(input.text, input.read);
   return signal.aborted ? undefined : { checked: examine(read, input.format, convexityOptions(settings)), stamps };
 }
@@ -91,8 +90,7 @@ function describe(
 }
 
 function fixes({ source, settings, span }: ModelInput & { span: Span }) {
-  const input = load(source);
-  if ('failure' in input) return [];
+  const input = loadOpen(source);
   return quickFixes(input.text, input.format, span, { ...convexityOptions(settings), read: input.read });
 }
 
@@ -168,8 +166,10 @@ export const JOBS = {
     save(input.target, exportReport(input.report, input.format)),
   index: ({ text, format }: TextInput) => pack(formatById(format).language.index(text)),
   format: ({ text, format, indent }: TextInput & { indent: string }) => formatText(text, formatById(format), indent),
-  rename: ({ text, format, offset, name }: TextInput & { offset: number; name: string }) =>
-    rename(text, formatById(format), offset, name),
+  rename: ({ source, offset, name }: { source: Source; offset: number; name: string }) => {
+    const { text, format, read } = loadOpen(source);
+    return rename(text, format, offset, name, read);
+  },
 };
 
 export type JobName = keyof typeof JOBS;

@@ -29,9 +29,10 @@ const LENS_WAIT_MS = 1500;
 export function registerModelRequests(session: Session, models: Models): void {
   const { connection, capabilities } = session;
   const markdown = !!capabilities.textDocument?.hover?.contentFormat?.includes('markdown');
-  connection.onHover(({ textDocument: { uri }, position }) =>
-    models.answer(uri, (model) => hoverAt(model, position, markdown)),
-  );
+  connection.onHover(({ textDocument: { uri }, position }) => {
+    const model = models.get(uri);
+    return model && hoverAt(model, position, markdown);
+  });
   connection.onCodeLens(({ textDocument: { uri } }) => models.answer(uri, (model) => lenses(session, model)));
   connection.onDocumentLinks(({ textDocument: { uri } }) => models.answer(uri, (model) => links(session, model)));
   connection.onCodeAction((params) =>

@@ -97,6 +97,7 @@ export class Pool {
   ): Promise<JobResult<Name>> {
     const id = ++this.lastId;
     let timer: NodeJS.Timeout | undefined;
+    let stop: () => void;
     return new Promise<JobResult<Name>>((resolve, reject) => {
       const end = (error: Error) => {
         this.remove(member);
@@ -106,7 +107,7 @@ export class Pool {
         clearTimeout(timer);
         timer = setTimeout(() => end(error()), Math.min(ms, LONGEST_TIMER));
       };
-      const current: Listener = {
+      member.job = {
         onDeath: (cause) => end(new Error(cause)),
         onMessage: (message) => {
           if (message.kind === 'result') resolve(message.value as JobResult<Name>);
@@ -115,15 +116,17 @@ export class Pool {
           else end(new Error(`failed: ${message.message.replace(/\.$/, '')}`));
         },
       };
-      member.job = current;
-      signal?.addEventListener('abort', () => {
-        if (member.job !== current) return;
+      stop = () => {
         member.thread.send({ stop: id });
         endAfter(grace, () => new Cancelled());
-      });
+      };
+      signal?.addEventListener('abort', stop);
       if (timeLimit) endAfter(1000 * timeLimit, () => new Error(`took more than ${timeLimit} s`));
       member.thread.send({ id, job, input });
-    }).finally(() => clearTimeout(timer));
+    }).finally(() => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', stop);
+    });
   }
 
   /** Keeps one idle worker: the oldest, whose code is compiled and whose caches are full. */

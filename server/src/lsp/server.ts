@@ -48,7 +48,7 @@ function followEditor(session: Session, models: Models): void {
     models.recheckAll();
   });
   connection.onInitialized(() => {
-    if (supports?.didChangeConfiguration?.dynamicRegistration) {
+    if (supports?.didChangeConfiguration?.dynamicRegistration && !session.ownsCommands) {
       connection.client
         .register(DidChangeConfigurationNotification.type, { section: 'quadric' })
         .catch(() => undefined);

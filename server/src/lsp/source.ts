@@ -27,6 +27,13 @@ export function load(source: Source, stamps: Stamps = new Map()): Input {
   return 'failure' in input ? input : { ...input, read };
 }
 
+/** For a model whose text is given, and so cannot be unreadable. */
+export function loadOpen(source: Source, stamps?: Stamps): Exclude<Input, { failure: unknown }> {
+  const input = load(source, stamps);
+  if ('failure' in input) throw new Error(input.failure.message);
+  return input;
+}
+
 function readData(path: string, { folder, confinedTo }: Source, stamps: Stamps): Uint8Array {
   if (folder === undefined && !isAbsolute(path))
     throw new Error('the path is relative to the model, which is not saved');

@@ -98,8 +98,9 @@ export function registerTextRequests(session: Session, models: Models): void {
     }),
   );
   connection.onRenameRequest(({ textDocument, position, newName }, token) =>
-    models.answer(textDocument.uri, async ({ live: { document, text, format } }) => {
-      const input = { text, format: format.id, offset: document.offsetAt(position), name: newName.trim() };
+    models.answer(textDocument.uri, async (model) => {
+      const { document } = model.live;
+      const input = { ...(await model.source()), offset: document.offsetAt(position), name: newName.trim() };
       const edits = await pools.texts.run('rename', input, { signal: signalOf(token) }).catch(jobFailure('rename'));
       if ('error' in edits) throw failure(edits.error);
       return workspaceEdit(document, edits, capabilities);

@@ -2,19 +2,25 @@ import { formatById } from '../formats/registry';
 import { solveText } from '../solve/run';
 
 /** By then the kernels are loaded, and the solver's hot functions are compiled. */
-export const WARM_UP_ROUNDS = 20;
+export const WARM_UP_ROUNDS = 30;
 
-const model = (row: string) => `Minimize
+const LP = `Minimize
  cost: - x - 2 y + z + [ 2 x^2 + x * y + 2 y^2 + z^2 ] / 2
 Subject To
  total: x + y + z = 1
- order: x - y >= -0.25
- limit: ${row} <= 0.75
+ ball: [ x^2 + y^2 ] <= 0.75
 Bounds
  z <= 2
 End`;
 
-/** Solves a small model, with a linear and a quadratic row by turns, so that the user's first solve is not a cold one. */
+const QP = `set S := 1..10;
+param q {i in S, j in S} := 1 / (1 + abs(i - j));
+var x {S} >= 0, <= 0.5;
+minimize cost: sum {i in S, j in S} q[i,j] * x[i] * x[j] - x[1];
+subject to total: sum {i in S} x[i] = 1;
+subject to order: x[1] - x[2] <= 0.25;`;
+
+/** Solves small models of two kinds by turns, so that the user's first solve is not a cold one. */
 export function warmUp(round: number): void {
-  solveText(model(round % 2 ? 'x + y' : '[ x^2 + y^2 ]'), formatById('lp'), { pictures: true });
+  solveText(round % 2 ? LP : QP, formatById(round % 2 ? 'lp' : 'qp'), { pictures: true });
 }

@@ -22,6 +22,7 @@ export function check(id, marked, { files = {}, relax = false } = {}) {
     text,
     offset,
     syntax,
+    read,
     get checked() {
       return (checked ??= examine(format.read(text, read), format));
     },

@@ -14,7 +14,7 @@ test.each(ALL_FORMATS)('%s: a clean model is quiet, and a non-convex one has one
 });
 
 test.each(ALL_FORMATS)('%s: a model with an error gets no findings that the missing part could cause', (id) => {
-  const { status, diagnostics } = check(id, MODELS[id](5).replace(/<= 1|limit 1|1 2 1/, '* * * $&')).checked;
+  const { status, diagnostics } = check(id, MODELS[id](5).replace(/<= 1|limit 1|1 2 1/, '+ + * $&')).checked;
   expect(status).toBe('invalid');
   expect(diagnostics.map(({ code }) => code)).not.toContain('nonconvex-objective');
 });

@@ -111,6 +111,11 @@ s.t. none {t in T: t > 99}: x[t] >= 0;
   });
 });
 
+test('a long family of rows lists those that bind first', () => {
+  const model = check('qp', 'var x; maximize f: x; s.t. ‸c {i in 1..20}: x <= 1 + abs(i - 15);');
+  expect(model.hover({ report: model.solve(), stale: false })).toMatch(/dual\nc\[15\] +1 +1\nc\[1\] +1 +0\n/);
+});
+
 test('half-typed text still has hovers, which say that it has errors', () => {
   const text = check('qp', 'var x;\nminimize ‸f: x^2;\ns.t. c: x + ').hover();
   expect(text).toMatch(/strictly convex[^]*The model has errors/);

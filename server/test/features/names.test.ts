@@ -45,9 +45,9 @@ describe('definition and references', () => {
 });
 
 describe('rename', () => {
-  function renamed(id, marked, name) {
-    const model = check(id, marked);
-    const result = rename(model.text, model.format, model.offset, name);
+  function renamed(id, marked, name, options?) {
+    const model = check(id, marked, options);
+    const result = rename(model.text, model.format, model.offset, name, model.read);
     return result.error ? result : model.apply(result);
   }
   const REFUSED = { error: expect.any(String) };
@@ -80,6 +80,13 @@ describe('rename', () => {
     expect(renamed('qp', text, 'i')).toBe('var x {i in 1..2}; minimize f: sum {i in 1..2, k in 1..2} x[i];');
     expect(renamed('qp', text, 'k')).toEqual(REFUSED);
     expect(renamed('qp', text, 'x')).toEqual(REFUSED);
+  });
+
+  test('refuses to make a parameter read another column of its data file', () => {
+    const options = { files: { 'd.csv': 'name,low,high\na,1,2\n' } };
+    const text = 'set S from "d.csv"; param ‸low {S} from "d.csv"; var x {i in S} >= low[i];';
+    for (const name of ['high', 'least']) expect(renamed('qp', text, name, options).error).toContain('column');
+    expect(renamed('qp', text.replace('; var', ' column "low"; var'), 'least', options)).toContain('least[i]');
   });
 
   test('keeps the columns of fixed-format MPS', () => {
