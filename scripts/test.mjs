@@ -8,6 +8,7 @@ const STEPS = {
   typecheck: () => run('npm', ['run', '--silent', 'typecheck']),
   lint: () => run('npm', ['run', '--silent', 'lint']),
   unit: () => vitest(),
+  installed: () => node('--test', '--test-reporter=spec', 'scripts/test/installed.mjs'),
   host: () => node('scripts/host-tests.mjs'),
   browser: () => {
     node('scripts/package.mjs', '--no-build');
