@@ -43,7 +43,7 @@ export class DiagnosticLog {
       .sort((a, b) => a.span.start - b.span.start);
   }
 
-  private add(severity: Severity, code: string, message: string, span: Span, extras: Extras = {}): void {
+  add(severity: Severity, code: string, message: string, span: Span, extras: Extras = {}): void {
     const key = `${severity} ${code} ${extras.topic}`;
     const kind = this.kinds.get(key);
     if (kind && kind.count >= MAX_DIAGNOSTICS_OF_A_KIND) {

@@ -18,6 +18,8 @@ export interface ReadResult {
   diagnostics: Diagnostic[];
   /** The data files that the model names, as it gives them, readable or not. */
   dataFiles: string[];
+  /** One plain line on the value of each set and parameter that was evaluated, for hovers. */
+  summaries?: { name: string; text: string }[];
 }
 
 /** The text, with notes on what had to change (names, say); or why the format cannot express the model. */

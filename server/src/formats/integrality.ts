@@ -35,7 +35,7 @@ export class Integrality {
     if (options.relax) {
       log.information('relaxed', `${subject} integer in the file, and read as continuous.`, this.first.span);
     } else {
-      const message = `${subject} integer, and Quadric solves continuous convex models. To solve the relaxation, give --relax or turn on the Relax setting.`;
+      const message = `${subject} integer, and Quadric solves continuous convex models. To solve the relaxation, give --relax or turn on quadric.relax.`;
       log.error(UNSUPPORTED, message, this.first.span);
     }
   }

@@ -1,47 +1,70 @@
 /** What `find` gives for a name that is not there. It differs from `OBJECTIVE`, which is a value that rows can have. */
 export const ABSENT = -2;
 
+/** A slot's four integers. Its length is stored plus one, so that 0 marks an empty slot. */
+const enum Slot {
+  Hash,
+  Length,
+  Offset,
+  Value,
+  Size,
+}
+
 /**
  * Maps names to integers, and looks up a stretch of text without copying it out, which is where a `Map` would spend
- * most of a reader's time. Open addressing: a slot is a hash and a position in `names` plus one.
+ * most of a reader's time. It uses open addressing and keeps the names in one array, so a look-up misses the cache twice.
  */
 export class NameTable {
-  private readonly names: string[] = [];
-  private readonly values: number[] = [];
-  private slots = new Int32Array(2 * 64);
+  private slots = new Int32Array(16 * Slot.Size);
+  private count = 0;
+  private characters = new Uint16Array(64);
+  private used = 0;
 
   find(text: string, start = 0, end = text.length): number {
-    const { slots, names } = this;
+    const { slots, characters } = this;
     const hash = hashOf(text, start, end);
-    const mask = slots.length - 2;
-    for (let slot = (hash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      const position = slots[slot + 1] - 1;
-      if (slots[slot] === hash && isAt(names[position], text, start, end)) return this.values[position];
+    for (let slot = this.wrap(hash << 2); slots[slot + Slot.Length] !== 0; slot = this.wrap(slot + Slot.Size)) {
+      if (slots[slot + Slot.Hash] !== hash || slots[slot + Slot.Length] !== end - start + 1) continue;
+      let p = start;
+      for (let q = slots[slot + Slot.Offset]; p < end && characters[q] === text.charCodeAt(p); q++) p++;
+      if (p === end) return slots[slot + Slot.Value];
     }
     return ABSENT;
   }
 
   /** The name must be new. */
   add(name: string, value: number): void {
-    this.values.push(value);
-    const count = this.names.push(name);
-    if (4 * count > this.slots.length) this.grow();
-    this.place(hashOf(name, 0, name.length), count);
+    if (2 * ++this.count * Slot.Size > this.slots.length) this.growSlots();
+    if (this.used + name.length > this.characters.length) {
+      const larger = new Uint16Array(2 * (this.used + name.length));
+      larger.set(this.characters);
+      this.characters = larger;
+    }
+    this.place(hashOf(name, 0, name.length), name.length + 1, this.used, value);
+    for (let p = 0; p < name.length; p++) this.characters[this.used++] = name.charCodeAt(p);
   }
 
-  private place(hash: number, entry: number): void {
+  private wrap(slot: number): number {
+    return slot & (this.slots.length - 1);
+  }
+
+  private place(hash: number, length: number, offset: number, value: number): void {
     const { slots } = this;
-    const mask = slots.length - 2;
-    let slot = (hash << 1) & mask;
-    while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-    slots[slot] = hash;
-    slots[slot + 1] = entry;
+    let slot = this.wrap(hash << 2);
+    while (slots[slot + Slot.Length] !== 0) slot = this.wrap(slot + Slot.Size);
+    slots[slot + Slot.Hash] = hash;
+    slots[slot + Slot.Length] = length;
+    slots[slot + Slot.Offset] = offset;
+    slots[slot + Slot.Value] = value;
   }
 
-  private grow(): void {
+  private growSlots(): void {
     const old = this.slots;
     this.slots = new Int32Array(2 * old.length);
-    for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) this.place(old[slot], old[slot + 1]);
+    for (let slot = 0; slot < old.length; slot += Slot.Size) {
+      if (old[slot + Slot.Length] === 0) continue;
+      this.place(old[slot + Slot.Hash], old[slot + Slot.Length], old[slot + Slot.Offset], old[slot + Slot.Value]);
+    }
   }
 }
 

@@ -86,7 +86,7 @@ export class Reading {
       { span: earlier < 0 ? model.objectiveSpan : model.rowSpans.at(earlier), message: 'The first one' },
     ];
     const message = `There is already a row named ${quote(name)}.${outcome}`;
-    this.log[repeated]('duplicate-name', message, { start, end }, { related });
+    this.log.add(repeated, 'duplicate-name', message, { start, end }, { related });
     return row;
   }
 

@@ -1,5 +1,4 @@
 import { quote } from '../diagnostic-log';
-import type { Reading } from '../reading';
 import type { Cursor } from './cursor';
 import { isSense, isSign, Token } from './lexer';
 import { mirror, skipSemicolon } from './rows';
@@ -27,9 +26,9 @@ function readBound(cursor: Cursor): boolean {
 
   let left: { limit: number; sense: Token } | undefined;
   if (isSign(cursor.token) || cursor.atLimit()) {
-    left = { limit: cursor.limit(), sense: cursor.token };
-    if (Number.isNaN(left.limit)) return false;
-    left.sense = cursor.token;
+    const limit = cursor.limit();
+    if (Number.isNaN(limit)) return false;
+    left = { limit, sense: cursor.token };
     if (!isSense(left.sense)) return fail('`<=` or `>=`', ' A bound has one variable, with no coefficient.');
     cursor.advance();
   }
@@ -62,14 +61,4 @@ function boundedVariable(cursor: Cursor): number {
     reading.notPortable('only bounded', message, { start, end });
   }
   return variable;
-}
-
-/** Call it after the last bound. */
-export function reportLoneNegativeBounds(reading: Reading): void {
-  const { model } = reading;
-  model.variableNames.forEach((name, variable) => {
-    if (model.upper.items[variable] >= 0 || model.lowerSpans.has(variable)) return;
-    const message = `The lower bound of ${quote(name)} stays 0 in an LP file, unlike in MPS, so this negative upper bound cannot be met. Xpress refuses it.`;
-    reading.notPortable('negative upper', message, model.upperSpans.at(variable));
-  });
 }

@@ -86,12 +86,11 @@ export class ExpressionReader {
 
   private reportBareProduct(start: number): void {
     const { cursor } = this;
-    const first = { start, end: cursor.end };
     if (this.secondFactor(0) < 0) return;
     const span = { start, end: cursor.previousEnd };
     const example = this.owner === OBJECTIVE ? '`[ 2 x^2 + 2 x * y ] / 2`' : '`[ x^2 + x * y ]`';
     const message = `A quadratic term must stand in square brackets, as in ${example}.`;
-    this.reading.error('syntax', message, span.end > first.end ? span : first);
+    this.reading.error('syntax', message, span);
   }
 
   /** Takes `^ 2` or `* y` after a variable, and gives the second factor; or −1 after reporting a fault. */

@@ -1,5 +1,5 @@
-import { lineBreakOf, lineEnd, lineStart } from '../characters';
-import type { Span } from '../diagnostic';
+import { isLineBreak, lineBreakOf, lineEnd, lineStart } from '../characters';
+import { type Span, UNSUPPORTED } from '../diagnostic';
 import { indexWith, readWith } from '../reading';
 import { isReserved, keywordAt, type SectionKind } from './keywords';
 import { isSense, isSign, Lexer, Token } from './lexer';
@@ -59,7 +59,7 @@ class Formatter {
     for (const { header, body } of sections) {
       this.headers.set(header.start, header);
       const kind = keywordAt(text, header.start, header.end)?.kind;
-      const isUnsupported = diagnostics.some(({ code, span }) => code === 'unsupported' && covers(body, span.start));
+      const isUnsupported = diagnostics.some(({ code, span }) => code === UNSUPPORTED && covers(body, span.start));
       if (isUnsupported && kind !== 'rows') this.copied.push(body);
       if (kind === 'end') this.copied.push({ start: header.end, end: text.length });
     }
@@ -121,7 +121,7 @@ class Formatter {
     for (const { start, end } of this.comments.splice(0)) {
       const { mustBreak } = this;
       this.mustBreak = false;
-      const indent = lineStart(text, start) === start ? '' : this.indent;
+      const indent = start === 0 || isLineBreak(text.charCodeAt(start - 1)) ? '' : this.indent;
       if (this.isCopied(start) && this.section !== 'end') this.copy(start, end);
       else this.put(start, text.slice(start, end).trimEnd(), indent, false);
       this.mustBreak = mustBreak;

@@ -4,11 +4,9 @@ import { indexWith, readWith } from '../reading';
 import { editLp } from './edit';
 import { formatLp } from './formatter';
 import { isReserved } from './keywords';
-import { Lexer, Token } from './lexer';
+import { Lexer, MAX_NAME_LENGTH, Token } from './lexer';
 import { parseLp } from './parser';
 import { writeLp } from './writer';
-
-const MAX_NAME_LENGTH = 255;
 
 function checkName(name: string): string | undefined {
   const lexer = new Lexer(name);

@@ -64,8 +64,8 @@ const classOf = (character: number): Token => classes[character] || (classes[cha
 
 export const isNameCharacter = (character: number): boolean => classOf(character) === Token.Name;
 
-/** A subscript such as `[1, 2]` is never longer, which keeps the search for its `]` linear in the text. */
-const MAX_SUBSCRIPT_LENGTH = 255;
+/** The limit of most solvers. Longer names are read, but no search ahead goes further, so reading stays linear. */
+export const MAX_NAME_LENGTH = 255;
 
 /** Splits LP text into tokens, one at a time and with no object for a token. */
 export class Lexer {
@@ -83,6 +83,8 @@ export class Lexer {
   /** Where the token ends, with a label's colon. */
   next = 0;
   private readonly numbers: NumberScanner;
+  /** Where the text's last block comment closes, once that has been looked up. */
+  private lastClose: number | undefined;
 
   constructor(
     readonly text: string,
@@ -150,8 +152,6 @@ export class Lexer {
     return p;
   }
 
-  private lastClose: number | undefined;
-
   private closes(comment: number): boolean {
     return (this.lastClose ??= this.text.lastIndexOf('*/')) >= comment + 2;
   }
@@ -174,7 +174,8 @@ export class Lexer {
     const { end } = this.numbers;
     // A row's name may start with a digit, as in `17:` or `8[0]:`.
     const following = this.codeAt(end);
-    const wordEnd = following === OPEN || isNameCharacter(following) ? this.nameEnd(start) : end;
+    const wordEnd =
+      following === OPEN || isNameCharacter(following) ? this.nameEnd(start, start + MAX_NAME_LENGTH) : end;
     if (wordEnd >= end && this.acceptLabel(wordEnd)) return;
     if (following === COMMA && isDigit(this.codeAt(end + 1))) this.set(Token.BadNumber, Math.max(wordEnd, end));
     else this.set(Token.Number, end);
@@ -196,9 +197,9 @@ export class Lexer {
     return true;
   }
 
-  private nameEnd(p: number): number {
+  private nameEnd(p: number, limit = this.text.length): number {
     const { text } = this;
-    for (; p < text.length; p++) {
+    for (; p < limit && p < text.length; p++) {
       const character = text.charCodeAt(p);
       if (character === OPEN) {
         const close = this.matchingBracket(p);
@@ -211,7 +212,7 @@ export class Lexer {
 
   private matchingBracket(open: number): number {
     let depth = 0;
-    for (let p = open; p < this.text.length && p <= open + MAX_SUBSCRIPT_LENGTH; p++) {
+    for (let p = open; p < this.text.length && p <= open + MAX_NAME_LENGTH; p++) {
       const character = this.text.charCodeAt(p);
       // A power shows that the bracket opens a quadratic block, glued by mistake to the word before it.
       if (isLineBreak(character) || character === BACKSLASH || classOf(character) === Token.Caret) break;

@@ -4,7 +4,7 @@ import type { Span } from '../diagnostic';
 import { Integrality } from '../integrality';
 import type { Reading } from '../reading';
 import { foldConstant } from '../stand-ins';
-import { readBounds, reportLoneNegativeBounds } from './bounds';
+import { readBounds } from './bounds';
 import { Cursor } from './cursor';
 import { ExpressionReader } from './expression';
 import { keywordAt, type SectionKind } from './keywords';
@@ -58,7 +58,6 @@ class LpParser {
 
     reading.settleRowNames();
     this.integrality.finish();
-    reportLoneNegativeBounds(reading);
     this.reportXpressIntegers();
     if (this.hasConstantMark) foldConstant(reading);
   }

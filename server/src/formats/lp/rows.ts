@@ -2,6 +2,7 @@ import { normaliseBound } from '../../../../solver/src/problem/problem';
 import { foldPlaceholder, foldRange } from '../stand-ins';
 import type { Cursor } from './cursor';
 import type { ExpressionReader } from './expression';
+import { keywordAt } from './keywords';
 import { isSense, Token } from './lexer';
 
 const A_SENSE = '`<=`, `>=` or `=`';
@@ -32,8 +33,7 @@ export class RowReader {
     const { reading, start, end, mark } = cursor;
     const isNamed = cursor.at(Token.Label);
     const row = isNamed ? reading.addRow(start, end, 'warning') : reading.addUnnamedRow(start, end);
-    // MOSEK gives a ranged row a second colon.
-    if (cursor.accept(Token.Label)) cursor.accept(Token.Colon);
+    if (isNamed) this.passLabel();
 
     const isWhole = this.readRelation(row) && this.readEnd();
     if (!isWhole) this.recover(start);
@@ -49,6 +49,19 @@ export class RowReader {
     }
     if (mark === 'range') foldRange(reading);
     if (mark === 'placeholder') foldPlaceholder(reading);
+  }
+
+  private passLabel(): void {
+    const { cursor } = this;
+    const { start, end } = cursor;
+    cursor.advance();
+    // MOSEK gives a ranged row a second colon.
+    cursor.accept(Token.Colon);
+    if (cursor.startsLine && keywordAt(cursor.text, start, end)) {
+      const message =
+        'With its colon, this is the name of the next row. If it should start a section, remove the colon.';
+      cursor.reading.notPortable('label', message, { start, end });
+    }
   }
 
   /** `expression sense limit`, with `limit sense` before it in a range, or only before it. */

@@ -29,8 +29,14 @@ export class ColumnSections {
     this.sets = new SetFilter(reading, fields, 'BOUNDS');
   }
 
+  readLine(): void {
+    if (this.acceptMarker()) return;
+    if (this.fields.read('columns')) this.readEntries();
+    else this.salvage();
+  }
+
   /** Takes the line if it is `name 'MARKER' 'KIND'`. The name may hold blanks, or be missing. */
-  acceptMarker(): boolean {
+  private acceptMarker(): boolean {
     const { fields, reading } = this;
     for (let k = 0; k < fields.count - 1; k++) {
       if (fields.text.charCodeAt(fields.wordStart[k]) !== QUOTE || fields.word(k).toUpperCase() !== "'MARKER'")
@@ -46,7 +52,7 @@ export class ColumnSections {
     return false;
   }
 
-  readEntries(): void {
+  private readEntries(): void {
     const { fields, reading, lastColumn } = this;
     if (fields.has(Field.Name)) this.enterColumn(fields.from[Field.Name], fields.to[Field.Name]);
     const column = this.current;
@@ -66,7 +72,7 @@ export class ColumnSections {
   }
 
   /** Declares the column of a faulty line, so that its other uses are not reported too. */
-  salvage(): void {
+  private salvage(): void {
     const { wordStart, wordEnd, count, comment } = this.fields;
     const isColumn = count > 1 && comment !== wordStart[0] && !this.fields.isFixed;
     if (isColumn) this.enterColumn(wordStart[0], wordEnd[0]);

@@ -10,9 +10,9 @@ import { SetFilter } from './sets';
 
 /** The sections ROWS, RHS and RANGES, which together give each row its bounds. */
 export class RowSections {
-  /** The name that OBJNAME asks for. */
-  wanted: Span | undefined;
   hasObjective = false;
+  /** The name that OBJNAME asks for. */
+  private wanted: Span | undefined;
   private readonly types: string[] = [];
   /** By row plus one, so that the objective is 0. */
   private readonly sides: (number | undefined)[] = [undefined];
@@ -28,7 +28,27 @@ export class RowSections {
     this.rangeSets = new SetFilter(reading, fields, 'RANGES');
   }
 
-  declare(): void {
+  pickObjective(name: Span): void {
+    const { reading } = this;
+    if (this.hasObjective && reading.rows.find(reading.text, name.start, name.end) !== OBJECTIVE) {
+      return reading.error('syntax', 'OBJNAME must come before ROWS.', name);
+    }
+    this.wanted = name;
+    reading.syntax?.row(OBJECTIVE, name.start, name.end);
+  }
+
+  readDeclaration(): void {
+    const { fields } = this;
+    // Gurobi follows each of several objectives with its priority, its weight and two tolerances.
+    const isNumeric = (word: number): boolean => /^[\d.e+-]+$/.test(fields.word(word));
+    if (fields.count === 6 && fields.word(0) === 'N' && [2, 3, 4, 5].every(isNumeric)) {
+      this.reading.unsupported('Several objectives', fields.rest(0));
+      fields.count = 2;
+    }
+    if (fields.read('rows')) this.declare();
+  }
+
+  private declare(): void {
     const { reading, fields, wanted } = this;
     const { model } = reading;
     const [start, end] = [fields.from[Field.Name], fields.to[Field.Name]];
@@ -36,6 +56,9 @@ export class RowSections {
     const isWanted = !wanted || reading.text.slice(wanted.start, wanted.end) === name;
     if (fields.type === 'N' && !this.hasObjective && isWanted && reading.rows.find(name) === ABSENT) {
       this.hasObjective = true;
+      if (wanted && this.types.includes('N')) {
+        reading.notPortable('objname', 'HiGHS ignores OBJNAME, and takes the first N row for the objective.', wanted);
+      }
       model.objectiveName = name;
       model.objectiveSpan = { start, end };
       model.objectiveBody = { start: fields.from[Field.Type], end };

@@ -56,8 +56,9 @@ export class Items {
     const start = this.peek();
     if (start === text.length) {
       const message = `The file ends where ${what} should follow, so it may be cut off.`;
-      reading.log[this.mayEnd ? 'warning' : 'error']('missing-end', message, reading.wordAt(start));
-      return !(this.isLost = true);
+      reading.log.add(this.mayEnd ? 'warning' : 'error', 'missing-end', message, reading.wordAt(start));
+      this.isLost = true;
+      return false;
     }
     const end = lineEnd(text, start);
     let p = start;

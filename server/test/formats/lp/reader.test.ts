@@ -83,6 +83,7 @@ describe('rows', () => {
     ['r: - [ x^2 - y^2 ] <= 1', 'r: -1 x^2 + 1 y^2 in [-inf, 1]', '- ['],
     ['r: [ 2 x y ] <= 1', 'r: 2 x*y in [-inf, 1]', 'y'],
     ['r: 2 * x <= 1', 'r: 2 x in [-inf, 1]', '*'],
+    ['Bounds:\n x <= 1', 'Bounds: 1 x in [-inf, 1]', 'Bounds'],
     ['r: x <= 1;', 'r: 1 x in [-inf, 1]', ';'],
     ['r: x/2 <= 1', 'r: 1 x/2 in [-inf, 1]', 'x/2'],
     ['r: 2 (x <= 1', 'r: 2 (x in [-inf, 1]', '(x'],
@@ -143,7 +144,7 @@ test.each([
   ['3 <= x y <= 1', '[3, inf]', []],
   ['x = 2', '[2, 2]', []],
   ['x FREE\n x <= 1e20', '[-inf, inf]', []],
-  ['x <= -1', '[0, -1]', [`${PORTABILITY}: x <= -1`]],
+  ['x <= -1', '[0, -1]', []],
   ['x <= 1\n x <= 2', '[0, 2]', ['warning duplicate-entry: x <= 2']],
   ['z <= 1', '[0, inf]', [`${PORTABILITY}: z`]],
 ])('the bounds %j', (bounds, interval, expected) => {

@@ -33,7 +33,8 @@ describe('layout', () => {
 
   test('a second block may give the Q, but other text after ENDATA is ignored', () => {
     expect(withSections('ENDATA\nNAME again\nQUADOBJ\n x x 2').lines[0]).toBe('minimize o: 1 x + 1 x^2');
-    expect(mps(`${HEAD}ENDATA\nNAME b\nROWS\n N z`).found).toEqual(['warning ignored: NAME b']);
+    const { lines, found } = withSections('ENDATA\nNAME b\nROWS\n N z\nQUADOBJ\n x x 2');
+    expect([lines[0], found]).toEqual(['minimize o: 1 x', ['warning ignored: NAME b']]);
   });
 
   test('a file with no ENDATA may be cut off', () => {
@@ -56,7 +57,7 @@ describe('the objective', () => {
     const { lines, found } = mps(`${name}\nROWS\n N a\n N b\nCOLUMNS\n x a 1 b 2\nENDATA`);
     expect([lines.slice(0, 2), found]).toEqual([
       ['minimize b: 2 x', 'a: 1 x in [-inf, inf]'],
-      ['information ignored: a'],
+      ['warning not-portable: b', 'information ignored: a'],
     ]);
   });
 
