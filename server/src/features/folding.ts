@@ -1,3 +1,4 @@
+import { isLineBreak } from '../formats/characters';
 import type { Span } from '../formats/diagnostic';
 import { lastVisible, type Syntax } from './syntax';
 
@@ -24,9 +25,12 @@ export function folds(syntax: Syntax, lineOf: (offset: number) => number, limit 
 
 function* candidates(syntax: Syntax, lineOf: (offset: number) => number): Generator<Span & Pick<Fold, 'kind'>> {
   for (const { header, body } of syntax.index.sections) yield { start: header.start, end: body.end };
-  for (let k = 0; k < syntax.count; k++) if (syntax.kind(k) !== 'index') yield syntax.body(k);
-
   const { text, index } = syntax;
+  for (let k = 0; k < syntax.count; k++) {
+    const body = syntax.body(k);
+    if (hasLineBreak(text, body) && syntax.kind(k) !== 'index') yield body;
+  }
+
   const { comments } = index;
   const followsOn = (end: number, start: number) =>
     lineOf(start) <= lineOf(end - 1) + 1 && lastVisible(text, start) < end;
@@ -37,4 +41,10 @@ function* candidates(syntax: Syntax, lineOf: (offset: number) => number): Genera
     while (p + 2 < comments.length && followsOn(comments[p + 1], comments[p + 2])) p += 2;
     yield { start, end: comments[p + 1], kind: 'comment' };
   }
+}
+
+/** Much quicker than finding both lines, which counts where there are 100,000 rows. */
+function hasLineBreak(text: string, { start, end }: Span): boolean {
+  for (let p = start; p < end; p++) if (isLineBreak(text.charCodeAt(p))) return true;
+  return false;
 }

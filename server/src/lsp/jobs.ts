@@ -37,6 +37,9 @@ export interface SolveProgress {
 /** Iterations that follow each other faster than this are reported together. */
 const PROGRESS_MS = 30;
 
+/** The text of a solved file up to this long comes back, so that its solution can be shown once it is opened. */
+const LONGEST_RETURNED = 1_000_000;
+
 const cache = new ConvexityCache();
 const convexityOptions = ({ convexity }: Settings) => ({ cache, nearlyConvexTolerance: convexity.tolerance });
 
@@ -94,7 +97,10 @@ function fixes({ source, settings, span }: ModelInput & { span: Span }) {
   return quickFixes(input.text, input.format, span, { ...convexityOptions(settings), read: input.read });
 }
 
-function solve({ source, settings }: ModelInput, { signal, report }: JobContext<SolveProgress>) {
+function solve(
+  { source, settings }: ModelInput,
+  { signal, report }: JobContext<SolveProgress>,
+): { report: Report; stamps: Stamps; text?: string } {
   const started = performance.now();
   const stamps: Stamps = new Map();
   const input = load(source, stamps);
@@ -123,7 +129,10 @@ function solve({ source, settings }: ModelInput, { signal, report }: JobContext<
     },
   });
   if (progress.iterations.length > 0) flush();
-  return { report: result, stamps };
+  const { content } = source;
+  if ('text' in content || input.text.length > LONGEST_RETURNED) return { report: result, stamps };
+  stamps.delete(content.path);
+  return { report: result, stamps, text: input.text };
 }
 
 function convert({ source, target }: { source: Source; target: string }): Requests['quadric/convert']['result'] {

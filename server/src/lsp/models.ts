@@ -4,12 +4,16 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { formatById, formatOfPath, FORMATS } from '../formats/registry';
 import { LiveText } from './live-text';
-import { OpenModel } from './open-model';
+import { OpenModel, type Solution } from './open-model';
 import { failure } from './requests';
 import { pathOf, type Session } from './session';
 import type { Origin } from './snapshot';
 
+/** How many models that are not open keep their last solution, for when they are opened. */
+const KEPT_SOLUTIONS = 4;
+
 export class Models {
+  private readonly kept = new Map<string, Solution>();
   private readonly open = new Map<string, OpenModel>();
 
   constructor(private readonly session: Session) {}
@@ -24,12 +28,23 @@ export class Models {
     if (!format) return;
     this.remove(uri);
     const live = new LiveText(TextDocument.create(uri, languageId, version, text), format, this.session.pools.texts);
-    this.open.set(uri, new OpenModel(this.session, live));
+    this.open.set(uri, new OpenModel(this.session, live, this.kept.get(uri)));
+    this.kept.delete(uri);
   }
 
   remove(uri: string): void {
-    this.open.get(uri)?.close();
+    const model = this.open.get(uri);
+    model?.close();
     this.open.delete(uri);
+    if (model?.solution) this.setSolution(uri, model.solution);
+  }
+
+  setSolution(uri: string, solution: Solution): void {
+    const model = this.get(uri);
+    if (model) return model.setSolution(solution);
+    this.kept.delete(uri);
+    if (pathOf(uri) && 'text' in solution.source.content) this.kept.set(uri, solution);
+    for (const oldest of [...this.kept.keys()].slice(0, -KEPT_SOLUTIONS)) this.kept.delete(oldest);
   }
 
   recheckAll(): void {

@@ -12,7 +12,7 @@ import type { Session } from './session';
 import { DEFAULTS } from './settings';
 import { Snapshot, type Origin } from './snapshot';
 import type { Source } from './source';
-import { sameStamps } from './stamps';
+import { sameStamps, stampOf } from './stamps';
 
 /**
  * An outdated check may run on for the time that the last one took, within these bounds. One that needs longer is a
@@ -32,6 +32,11 @@ export function modelStatus(
   return { uri, version, status, ...description };
 }
 
+/** A report, with what it was solved from. */
+export interface Solution extends Pick<Origin, 'source' | 'stamps'> {
+  report: Report;
+}
+
 export class OpenModel {
   /** As of the last check. */
   settings = DEFAULTS;
@@ -41,13 +46,15 @@ export class OpenModel {
   checkMs?: number;
   readonly checking = new Rerun((signal) => this.check(signal));
 
-  private solution?: { report: Report } & Pick<Origin, 'source' | 'stamps'>;
+  /** The data files that the model was last seen to read. */
+  private dataPaths: string[] = [];
   /** The snapshot is of the text, data and settings as they are now. */
   private upToDate = false;
 
   constructor(
     private readonly session: Session,
     readonly live: LiveText,
+    public solution?: Solution,
   ) {
     this.recheck(0);
   }
@@ -92,9 +99,9 @@ export class OpenModel {
     this.checking.schedule(delay);
   }
 
-  setSolution(solution: OpenModel['solution']): void {
+  setSolution(solution: Solution): void {
     const marks = (report?: Report) => report?.conflict ?? report?.runaways;
-    const marksChange = marks(this.solution?.report) ?? marks(solution?.report);
+    const marksChange = marks(this.solution?.report) ?? marks(solution.report);
     this.solution = solution;
     if (marksChange && this.current) this.publish(this.diagnostics(this.current));
     this.session.refresh('inlayHint');
@@ -140,8 +147,10 @@ export class OpenModel {
         session.pools,
       );
       this.publish(this.diagnostics(this.snapshot));
-      session.watcher.watch(this.uri, result.stamps, () => this.recheck(0));
+      this.dataPaths = [...result.stamps.keys()];
     }
+    const stamps = this.snapshot?.origin.stamps ?? new Map(this.dataPaths.map((path) => [path, stampOf(path)]));
+    session.watcher.watch(this.uri, stamps, () => this.recheck(0));
     if (session.ownsCommands) session.notify('quadric/status', this.status);
     session.refresh('codeLens');
     if (this.solution) session.refresh('inlayHint');

@@ -4,7 +4,6 @@ export class Rerun {
   private last: Promise<void> = Promise.resolve();
   private wake?: () => void;
 
-  /** `work` must not reject. */
   constructor(private readonly work: (signal: AbortSignal) => Promise<void>) {}
 
   schedule(delay: number): void {
@@ -14,7 +13,9 @@ export class Rerun {
       const timer = setTimeout(resolve, delay);
       this.wake = () => resolve(clearTimeout(timer));
     });
-    this.last = Promise.all([this.last, due]).then(() => (signal.aborted ? undefined : this.work(signal)));
+    this.last = Promise.all([this.last, due]).then(() =>
+      signal.aborted ? undefined : this.work(signal).catch(console.error),
+    );
   }
 
   /** Ends the delay now. */

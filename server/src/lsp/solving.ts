@@ -50,14 +50,14 @@ export class Solver {
       notify(progress);
     };
     try {
-      const { report, stamps } = await this.session.pools.solver.run('solve', input, {
+      const { report, stamps, text } = await this.session.pools.solver.run('solve', input, {
         signal,
         grace: CANCEL_GRACE_MS,
         onProgress,
       });
       const isNews = report.status !== 'cancelled' || report.variables?.value;
-      if (isNews && 'text' in input.source.content)
-        this.models.get(uri)?.setSolution({ report, stamps, source: input.source });
+      const source = text === undefined ? input.source : { ...input.source, content: { text } };
+      if (isNews) this.models.setSolution(uri, { report, stamps, source });
       return report;
     } catch (error) {
       if (error instanceof Cancelled) return this.cancelledReport(uri, log, (performance.now() - started) / 1000);

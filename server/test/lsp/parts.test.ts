@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { ConvexityCache } from '../../src/analysis/analyse';
 import { Revision } from '../../src/lsp/history';
 import { JOBS } from '../../src/lsp/jobs';
 import { DEFAULTS, parseSettings } from '../../src/lsp/settings';
@@ -51,6 +52,20 @@ test('the defaults are those of the extension', async () => {
   expect(Object.fromEntries(declared.map(([key, setting]) => [key, setting.default]))).toMatchObject(
     Object.fromEntries(flat(DEFAULTS, 'quadric')),
   );
+});
+
+test('a check examines Q again only if it has changed', () => {
+  const remember = vi.spyOn(ConvexityCache.prototype, 'remember');
+  onTestFinished(() => remember.mockRestore());
+  const examinedAfter = (decay, bound) => {
+    const text = `var x {1..40} <= ${bound}; minimize f: sum {i in 1..40, j in 1..40} ${decay}^abs(i - j) * x[i] * x[j];`;
+    JOBS.check({ source: { content: { text }, format: 'qp' }, settings: DEFAULTS }, { signal: { aborted: false } });
+    return remember.mock.contexts[0].misses;
+  };
+  const first = examinedAfter(0.9, 1);
+  expect(first).toBeGreaterThan(0);
+  expect(examinedAfter(0.9, 2)).toBe(first);
+  expect(examinedAfter(0.8, 2)).toBeGreaterThan(first);
 });
 
 test('a solve that is told to stop gives its best point', () => {

@@ -122,6 +122,16 @@ describe('a file that is not open', () => {
     expect((await solve(uri)).status).toBe('optimal');
   });
 
+  test('shows its solution when it is opened, and again after it has been closed', async () => {
+    const { editor } = server;
+    await solve(server.write('later.lp', INFEASIBLE));
+    for (let times = 0; times < 2; times++) {
+      const uri = await open('later.lp', INFEASIBLE);
+      expect(codes(await editor.checked(uri))).toEqual(['conflict', 'conflict', 'conflict']);
+      await editor.close(uri);
+    }
+  });
+
   test('says why it cannot be read', async () => {
     expect(await solve(server.uri('missing.lp'))).toMatchObject({
       status: 'invalid',
