@@ -107,7 +107,9 @@ function cellsOf(row) {
 }
 
 function tally(solver, rows) {
-  const count = `${rows.filter(({ results }) => results[solver].right).length} of ${rows.length} right.`;
+  const tried = rows.map(({ results }) => results[solver]).filter(({ skipped }) => !skipped);
+  const skipped = tried.length < rows.length ? `, and ${rows.length - tried.length} not tried` : '';
+  const count = `${tried.filter(({ right }) => right).length} of ${tried.length} right${skipped}.`;
   const ratios = solver > 0 ? ratiosTo(solver, rows) : [];
   if (ratios.length === 0) return count;
   const worst = ratios.reduce((a, b) => (b.ratio > a.ratio ? b : a));

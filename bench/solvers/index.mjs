@@ -69,7 +69,7 @@ export const highs = {
     spawnSync(process.execPath, ['-e', 'require("highs")'], { cwd: here('.') }).status !== 0 &&
     'the npm package highs is not installed',
   prepare({ model }, options) {
-    if (model.problem.rowQ.value.length > 0) return () => ({ status: 'no quadratic rows' });
+    if (model.problem.rowQ.value.length > 0) return () => ({ status: 'no quadratic rows', skipped: true });
     const path = join(options.scratch, 'highs.mps');
     writeFileSync(path, options.library.writeModel(model, 'mps').text);
     return () => nodeResultOf([here('highs.mjs'), path], options);

@@ -28,7 +28,7 @@ def load(name):
 
 
 def give_up(reason):
-    print(json.dumps({"status": reason}))
+    print(json.dumps({"status": reason, "skipped": True}))
     sys.exit()
 
 

@@ -52,7 +52,6 @@ function solveFile(path: string, flags: SolveFlags): Report {
     read: input.read,
     settings: { ...flags, nearlyConvexTolerance: flags.convexityTolerance },
     started,
-    places: false,
     onPhase: log?.onPhase,
     onIteration: log?.onIteration,
   });

@@ -9,14 +9,11 @@ import { tablesOf } from './tables';
 /** What the solver gave, or as much of it as is known. */
 export type Outcome = Partial<Omit<Solution, 'status'>> & Pick<Report, 'status'>;
 
-/** The fields of a report that come from the solver. `places` asks for the tables' lines and families. */
-export function resultsOf(
-  { model, locator, diagnostics }: Reading,
-  outcome: Outcome,
-  places: boolean,
-): Partial<Report> {
+/** The fields of a report that come from the solver. */
+export function resultsOf(reading: Reading, outcome: Outcome): Partial<Report> {
+  const { model, diagnostics } = reading;
   const { status, statistics, convexity } = outcome;
-  const tables = tablesOf(model, outcome, places ? locator : undefined);
+  const tables = tablesOf(reading, outcome);
   const results: Partial<Report> = {
     reducedAccuracy: outcome.reducedAccuracy || undefined,
     nearlyConvex: (convexity && isNearlyConvex(convexity)) || undefined,

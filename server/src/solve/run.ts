@@ -21,8 +21,6 @@ export interface RunOptions {
   settings?: SolveSettings;
   /** Whether to add the data for pictures. Default false. */
   pictures?: boolean;
-  /** Whether the tables get their lines and families, which only an editor needs. Default true. */
-  places?: boolean;
   /** When the reading began, by `performance.now()`, if that was before the text was at hand. */
   started?: number;
   onPhase?: (phase: Phase) => void;
@@ -87,7 +85,7 @@ export class Run {
       diagnostics: locator.locate([...reading.diagnostics, ...this.findings]),
     });
     if (reading.refusal) return summarised(report);
-    Object.assign(report, resultsOf(reading, outcome, this.options.places ?? true));
+    Object.assign(report, resultsOf(reading, outcome));
     report.phases = { ...this.phases, ...outcome.statistics?.phases };
     if (this.conflict) report.conflict = this.conflict;
     report.seconds.solve = (performance.now() - readAt) / 1000;

@@ -1,6 +1,6 @@
-import { userRows, userVariables, type Model, type Spans } from '../formats/model';
+import type { Spans } from '../formats/model';
 import { familiesOf } from './families';
-import type { Locator } from './locate';
+import type { Reading } from './read';
 import type { Table } from './report';
 import type { Outcome } from './results';
 
@@ -11,60 +11,76 @@ const NEAR_BOUND = 1e-4;
 
 type Binding = NonNullable<Table['binding']>[number];
 
-/** The user's variables and rows, without the helpers after them. Lines and families are found only with a locator. */
-export function tablesOf(model: Model, outcome: Outcome, locator?: Locator): { variables: Table; constraints: Table } {
-  const { problem, source } = model;
-  const describe = (name: string[], lower: Float64Array, upper: Float64Array, spans: Spans): Table => ({
-    name,
-    lower: name.map((_, k) => (Number.isFinite(lower[k]) ? lower[k] : null)),
-    upper: name.map((_, k) => (Number.isFinite(upper[k]) ? upper[k] : null)),
-    line: locator ? name.map((_, k) => locator.lineOf(spans, k)) : new Array<number>(name.length).fill(0),
-    families: locator ? familiesOf(name) : [],
-  });
-  const variableNames = model.variableNames.slice(0, userVariables(model));
-  const rowNames = model.rowNames.slice(0, userRows(model));
-  const variables = describe(variableNames, problem.lower, problem.upper, source.variables);
-  const constraints = describe(rowNames, problem.rowLower, problem.rowUpper, source.rows);
-  fill(variables, { value: outcome.x, dual: outcome.z, multiplier: outcome.certificate?.z, ray: outcome.ray });
-  fill(constraints, { value: outcome.activity, dual: outcome.y, multiplier: outcome.certificate?.y });
-  const feasible = outcome.status === 'optimal' || outcome.status === 'unbounded';
-  for (const table of [variables, constraints]) markBinding(table, feasible);
-  return { variables, constraints };
+/** The variables or the rows, helpers included. */
+interface Items {
+  names: string[];
+  lower: Float64Array;
+  upper: Float64Array;
+  spans: Spans;
+  numbers: Partial<Record<(typeof NUMERIC_COLUMNS)[number], Float64Array>>;
 }
 
 const NUMERIC_COLUMNS = ['value', 'dual', 'multiplier', 'ray'] as const;
 
-function fill(table: Table, columns: Partial<Record<(typeof NUMERIC_COLUMNS)[number], Float64Array>>): void {
-  for (const key of NUMERIC_COLUMNS) {
-    const values = columns[key];
-    // Adding 0 turns −0 into 0.
-    if (values) table[key] = table.name.map((_, k) => values[k] + 0);
-  }
+/** The user's variables and rows, without the helpers after them. */
+export function tablesOf({ model, locator }: Reading, outcome: Outcome): { variables: Table; constraints: Table } {
+  const { problem, source } = model;
+  const { status, certificate } = outcome;
+  const feasible = status === 'optimal' || status === 'unbounded';
+
+  const tableOf = ({ names, lower, upper, spans, numbers }: Items): Table => {
+    const name = names.slice(0, names.length - model.helpers);
+    const table: Table = { name, lower: [], upper: [], line: [], families: [] };
+    for (const key of NUMERIC_COLUMNS) if (numbers[key]) table[key] = firstOf(numbers[key], name.length);
+    const finite = (bounds: Float64Array) => name.map((_, k) => (Number.isFinite(bounds[k]) ? bounds[k] : null));
+    onFirstUse(table, 'lower', () => finite(lower));
+    onFirstUse(table, 'upper', () => finite(upper));
+    onFirstUse(table, 'line', () => name.map((_, k) => locator.lineOf(spans, k)));
+    onFirstUse(table, 'families', () => familiesOf(name));
+    const { value, dual } = table;
+    if (!value) return table;
+    onFirstUse(table, 'binding', () => value.map((v, k) => bindingOf(v, dual?.[k] ?? 0, lower[k], upper[k], feasible)));
+    return table;
+  };
+
+  return {
+    variables: tableOf({
+      names: model.variableNames,
+      lower: problem.lower,
+      upper: problem.upper,
+      spans: source.variables,
+      numbers: { value: outcome.x, dual: outcome.z, multiplier: certificate?.z, ray: outcome.ray },
+    }),
+    constraints: tableOf({
+      names: model.rowNames,
+      lower: problem.rowLower,
+      upper: problem.rowUpper,
+      spans: source.rows,
+      numbers: { value: outcome.activity, dual: outcome.y, multiplier: certificate?.y },
+    }),
+  };
 }
 
-function markBinding(table: Table, feasible: boolean): void {
-  const { value, dual, lower, upper } = table;
-  if (!value) return;
-  table.binding = value.map((v, k) => bindingOf(v, dual?.[k] ?? 0, lower[k], upper[k], feasible));
+/** Adding 0 turns −0 into 0. */
+function firstOf(values: Float64Array, count: number): number[] {
+  const numbers = new Array<number>(count);
+  for (let k = 0; k < count; k++) numbers[k] = values[k] + 0;
+  return numbers;
+}
+
+/** A column that only some views show is made when one reads it, or when the report is copied to another thread. */
+function onFirstUse<Key extends keyof Table>(table: Table, key: Key, make: () => Table[Key]): void {
+  let column: Table[Key] | undefined;
+  Object.defineProperty(table, key, { enumerable: true, get: () => (column ??= make()) });
 }
 
 /** A point that was proved `feasible` violates nothing: its rows were judged against the size of their own terms. */
-function bindingOf(
-  value: number,
-  dual: number,
-  lower: number | null,
-  upper: number | null,
-  feasible: boolean,
-): Binding {
-  const above = lower === null ? Infinity : value - lower;
-  const below = upper === null ? Infinity : upper - value;
-  const bound = above <= below ? lower : upper;
-  if (bound === null) return '';
-  const slack = Math.min(above, below);
+function bindingOf(value: number, dual: number, lower: number, upper: number, feasible: boolean): Binding {
+  const side = value - lower <= upper - value ? 'lower' : 'upper';
+  const [bound, slack] = side === 'lower' ? [lower, value - lower] : [upper, upper - value];
+  if (!Number.isFinite(bound)) return '';
   const scale = 1 + Math.abs(bound);
   if (!feasible && slack < -ON_BOUND * scale) return 'violated';
   if (lower === upper) return 'fixed';
-  const binds = slack <= ON_BOUND * scale || (slack <= NEAR_BOUND * scale && Math.abs(dual) > slack);
-  if (!binds) return '';
-  return above <= below ? 'lower' : 'upper';
+  return slack <= ON_BOUND * scale || (slack <= NEAR_BOUND * scale && Math.abs(dual) > slack) ? side : '';
 }

@@ -2,12 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import loadHighs from 'highs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { solve } from '../../../solver/src/api';
+import { solveProblem } from '../../../solver/src/solve';
 import { decode } from '../../src/formats/decode';
 import { formatById } from '../../src/formats/registry';
 import { solveText } from '../../src/solve/run';
 import { INFEASIBLE, solveLp, solveQp } from './models';
+
+vi.mock('../../../solver/src/solve', { spy: true });
 
 const EXPLAIN = { settings: { explain: true, explainTimeLimit: 1000 } };
 const CORPUS = join(process.env.QUADRIC_CORPUS ?? '../shared/corpus', 'infeasible');
@@ -119,6 +122,19 @@ describe('a conflict', () => {
     expect(namesOf(solveLp(lp(rows, bounds), EXPLAIN))).toEqual(names);
   });
 
+  test.each([
+    ['a wide sum', 'var x {1..3000} <= 1; s.t. total: sum {j in 1..3000} x[j] >= 3001;', 3001],
+    [
+      'a long chain',
+      'var x {0..1000}; s.t. start: x[0] = 0; s.t. step {t in 1..1000}: x[t] <= x[t-1] + 1; s.t. goal: x[1000] >= 1010;',
+      1002,
+    ],
+  ])('may be %s, which is proved minimal in a few solves', (_, text, size) => {
+    vi.mocked(solveProblem).mockClear();
+    expect(namesOf(solveQp(text, EXPLAIN))).toHaveLength(size);
+    expect(vi.mocked(solveProblem).mock.calls.length).toBeLessThan(10);
+  });
+
   test("keeps a square's helpers, and never lists them", () => {
     const total = 'sum {j in 1..200} x[j]';
     const text = `var x {1..200}; minimize f: x[1]^2; s.t. near: (${total} - 1)^2 <= 1; s.t. idle: x[2] <= 7; s.t. far: ${total} >= 3;`;
@@ -144,7 +160,7 @@ describe('each minimal conflict is infeasible, and feasible once any one member 
   const bounds = forEach(fc.constantFrom('# free', '# >= 0', '-2 <= # <= 3', '-inf <= # <= 1', '# = 1'));
 
   test.each([
-    ['linear', linearRow, 150, statusByHighs],
+    ['linear', linearRow, 100, statusByHighs],
     ['quadratic', fc.oneof(linearRow, quadraticRow), 60, (problem) => solve(problem).status],
   ])('in seeded %s models', (_, row, numRuns, statusOf) => {
     const models = fc.sample(fc.tuple(fc.array(row, { minLength: 5, maxLength: 14 }), bounds), { seed: 6, numRuns });

@@ -138,7 +138,7 @@ describe('.sol', () => {
   });
 
   test('keeps an odd name in one field of one line', () => {
-    expect(sol(withVariableNamed('two words\nVARIABLES')).at(-3)).toMatch(/^0 +"two words\\u000aVARIABLES" SB/);
+    expect(sol(withVariableNamed('two words\nVARIABLES')).at(-3)).toMatch(/^0 +"two words\\u000aVARIABLES" LL -1\.5/);
   });
 });
 

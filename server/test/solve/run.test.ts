@@ -78,6 +78,11 @@ describe('the tables', () => {
     });
   });
 
+  test('keep every column when the report is copied', () => {
+    const { variables } = structuredClone(solveLp(models.MAXIMISED));
+    expect(variables).toMatchObject({ lower: [0, 0], line: [2, 2], binding: ['', 'upper'], families: [] });
+  });
+
   test('never show the helpers of a square', () => {
     const text =
       'var x {1..200} >= 0; minimize f: (sum {j in 1..200} x[j] - 1)^2; s.t. some: sum {j in 1..200} x[j] >= 3;';

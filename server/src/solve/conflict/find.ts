@@ -89,8 +89,11 @@ class Reduction {
         batchSize = 2 * batch.size;
       } else if (batch.size > 1) {
         batchSize = batch.size >> 1;
+      } else if (verdict.kind === 'feasible') {
+        const others = verdict.witness ? this.oracle.neededNear(verdict.witness, this.members) : [];
+        for (const member of [...batch, ...others]) this.needed.add(member);
       } else {
-        (verdict.kind === 'feasible' ? this.needed : this.undecided).add(open[open.length - 1]);
+        this.undecided.add(open[open.length - 1]);
       }
     }
   }

@@ -2,7 +2,8 @@ import type { ConicRow, Convexity } from '../../../../solver/src/convexity/types
 import { quadraticOf, type Problem } from '../../../../solver/src/problem/problem';
 import type { Solution, SolveOptions } from '../../../../solver/src/solution';
 import { solveProblem } from '../../../../solver/src/solve';
-import { axesOf, boundMember, Subproblem, type Member } from './subproblem';
+import { soleViolations } from './rotation';
+import { axesOf, boundMember, boundOf, Subproblem, type Member } from './subproblem';
 
 /** Each cone that has lost its sign doubles the cases to try. Past this many, the question is left open. */
 const MOST_CASES = 16;
@@ -12,7 +13,14 @@ const GOLDEN_RATIO = 1.618033988749895;
 /** How much each member contributes to a proof of infeasibility. One that is missing contributes nothing. */
 export type Weights = Map<Member, number>;
 
-export type Verdict = { kind: 'feasible' | 'undecided' } | { kind: 'infeasible'; weights?: Weights };
+/** The values of the variables that some rows use. */
+export type Witness = Map<number, number>;
+
+export interface Verdict {
+  kind: 'feasible' | 'infeasible' | 'undecided';
+  witness?: Witness;
+  weights?: Weights;
+}
 
 /** Answers questions about subsets of a problem's rows and bounds, until the time is up. */
 export class Oracle {
@@ -35,8 +43,7 @@ export class Oracle {
 
   /** Whether some point meets all the members. */
   decide(members: Member[]): Verdict {
-    const part = this.subproblem(members);
-    for (const k of this.rowsAmong(members)) part.copyRow(k);
+    const part = this.copyOf(members);
     const { kind, solution } = this.seekPoint(part);
     if (solution.status === 'nonconvex') {
       const refused = solution.convexity.rows.filter(({ verdict }) => verdict === 'nonconvex');
@@ -45,8 +52,24 @@ export class Oracle {
         refused.map(({ row }) => part.origins[row]),
       );
     }
-    if (kind !== 'infeasible' || !solution.certificate) return { kind };
-    return { kind, weights: this.weigh(part.origins, part.columns, solution.certificate) };
+    const { x, certificate } = solution;
+    if (certificate) return { kind, weights: this.weigh(part.origins, part.columns, certificate) };
+    return { kind, witness: x && new Map(Array.from(part.columns, ([j, column]) => [j, x[column]])) };
+  }
+
+  /** Members without which the others hold, found from a point that meets all but one of them. */
+  neededNear(witness: Witness, members: Member[]): Member[] {
+    const part = this.copyOf(members);
+    const problem = part.build();
+    const originals = [...part.columns.keys()];
+    const x = problem.lower.map(
+      (lower, column) => witness.get(originals[column]) ?? Math.min(Math.max(0, lower), problem.upper[column]),
+    );
+    return [...soleViolations(problem, x)].flatMap((member) => {
+      if (member < problem.m) return part.origins[member] < 0 ? [] : part.origins[member];
+      const { index, side } = boundOf(problem, member);
+      return boundMember(this.problem, originals[index], side);
+    });
   }
 
   /**
@@ -122,6 +145,13 @@ export class Oracle {
     return { kind: found ? 'feasible' : kindOf(solution), solution };
   }
 
+  private copyOf(members: Member[]): Subproblem {
+    const part = this.subproblem(members);
+    for (const k of this.rowsAmong(members)) part.copyRow(k);
+    return part;
+  }
+
+  /** With the members' bounds, and no row yet. */
   private subproblem(members: Member[]): Subproblem {
     return new Subproblem(this.problem, this.helpers, new Set(members));
   }
