@@ -8,7 +8,7 @@ import { counted } from './text';
 
 /** Where more variables than this appear once, numbered series aside, that is the model's style and no slip. */
 const MOST_SUSPECTS = 12;
-/** A model with more such variables, in series or not, was written by a program. */
+/** A model with this many such variables, in series or not, was written by a program. */
 const MOST_EXAMINED = 1000;
 /** Names with fewer letters differ by one letter on purpose: `x1` and `y1`, `buy` and `bus`. */
 const LEAST_LETTERS = 4;
@@ -22,23 +22,31 @@ const MOST_UNUSED = 10;
 export function nameFindings(model: Model, declared: boolean): Diagnostic[] {
   const uses = countUses(model);
   const typos = declared ? new Map<number, number>() : findTypos(model, uses);
-  const unused: number[] = [];
-  for (let j = 0, n = userVariables(model); j < n; j++) if (uses[j] === 0 && !typos.has(j)) unused.push(j);
+  const unused = positionsOf(uses, 0).filter((j) => !typos.has(j));
   return [...[...typos].map(([j, meant]) => typoFinding(model, j, meant, uses[j])), ...unusedFindings(model, unused)];
 }
 
-/** How many terms each variable is in. */
-function countUses({ problem, source }: Model): Int32Array {
-  const uses = new Int32Array(problem.n);
-  const { i, j } = source.terms;
-  const { index } = problem.A;
-  for (let k = 0; k < problem.n; k++) if (problem.c[k] !== 0) uses[k]++;
+/** How many terms each of the user's variables is in. */
+function countUses(model: Model): Int32Array {
+  const { A, c, n } = model.problem;
+  const { i, j } = model.source.terms;
+  const uses = new Int32Array(n);
+  const { index } = A;
   for (let p = 0; p < index.length; p++) uses[index[p]]++;
+  for (let k = 0; k < n; k++) if (c[k] !== 0) uses[k]++;
   for (let t = 0; t < i.length; t++) {
     uses[i[t]]++;
     if (j[t] !== i[t]) uses[j[t]]++;
   }
-  return uses;
+  return uses.subarray(0, userVariables(model));
+}
+
+/** Where the value stands, up to `most` times. */
+function positionsOf(values: Int32Array, value: number, most = Infinity): number[] {
+  const positions: number[] = [];
+  for (let k = values.indexOf(value); k >= 0 && positions.length < most; k = values.indexOf(value, k + 1))
+    positions.push(k);
+  return positions;
 }
 
 function unusedFindings(model: Model, unused: number[]): Diagnostic[] {
@@ -57,12 +65,11 @@ function unusedFindings(model: Model, unused: number[]): Diagnostic[] {
 /** For each likely typo, the variable that was meant. */
 function findTypos(model: Model, uses: Int32Array): Map<number, number> {
   const { lowerBounds, upperBounds } = model.source;
-  const n = userVariables(model);
   const mentions = (j: number) => uses[j] + (lowerBounds[2 * j] >= 0 || upperBounds[2 * j] >= 0 ? 1 : 0);
-  const [inBounds, inOneTerm]: number[][] = [[], []];
-  for (let j = 0; j < n; j++) if (mentions(j) === 1) (uses[j] === 0 ? inBounds : inOneTerm).push(j);
   const typos = new Map<number, number>();
-  for (const suspects of [inBounds, inOneTerm]) {
+  for (const terms of [0, 1]) {
+    const rare = positionsOf(uses, terms, MOST_EXAMINED);
+    const suspects = rare.length < MOST_EXAMINED ? rare.filter((j) => mentions(j) === 1) : [];
     for (const j of outsideSeries(model.variableNames, suspects)) {
       const meant = nameMeant(model.variableNames, j, uses[j] === 0);
       if (meant === undefined || uses[meant] === 0 || shareRow(model, j, meant)) continue;
@@ -75,7 +82,6 @@ function findTypos(model: Model, uses: Int32Array): Map<number, number> {
 
 /** Those that differ from all the others by more than their numbers; none if they are many. */
 function outsideSeries(names: string[], suspects: number[]): number[] {
-  if (suspects.length > MOST_EXAMINED) return [];
   const byStem = new Map<string, number | undefined>();
   for (const j of suspects) {
     const stem = withoutDigits(names[j]);

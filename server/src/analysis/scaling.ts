@@ -2,7 +2,7 @@
 import { OBJECTIVE } from '../../../solver/src/problem/problem';
 import type { Diagnostic, Span } from '../formats/diagnostic';
 import { quote } from '../formats/diagnostic-log';
-import { spanAt, userRows, userVariables, type Model } from '../formats/model';
+import { spanAt, userRows, userVariables, type Model, type Spans } from '../formats/model';
 import { productText, variableText } from './algebra';
 import { counted, prettyNumber } from './text';
 
@@ -18,20 +18,37 @@ interface Extreme {
   position: number;
 }
 
+function extremesOf(kind: Extreme['kind'], values: Float64Array, count: number): [least: Extreme, greatest: Extreme] {
+  let least = Infinity;
+  let greatest = 0;
+  let leastAt = 0;
+  let greatestAt = 0;
+  for (let p = 0; p < count; p++) {
+    const size = values[p] < 0 ? -values[p] : values[p];
+    if (size > greatest) {
+      greatest = size;
+      greatestAt = p;
+    }
+    if (size < least && size > 0) {
+      least = size;
+      leastAt = p;
+    }
+  }
+  return [
+    { size: least, kind, position: leastAt },
+    { size: greatest, kind, position: greatestAt },
+  ];
+}
+
 export function coefficientRange(model: Model): Diagnostic[] {
   const { problem, source } = model;
-  let least: Extreme = { size: Infinity, kind: 'cost', position: 0 };
-  let greatest: Extreme = { ...least, size: 0 };
-  const scan = (kind: Extreme['kind'], values: Float64Array) => {
-    for (let position = 0; position < values.length; position++) {
-      const size = Math.abs(values[position]);
-      if (size > greatest.size) greatest = { size, kind, position };
-      if (size < least.size && size > 0) least = { size, kind, position };
-    }
-  };
-  scan('cost', problem.c.subarray(0, userVariables(model)));
-  scan('entry', problem.A.value.subarray(0, problem.A.start[userRows(model)]));
-  scan('term', source.terms.coefficient);
+  const extremes = [
+    extremesOf('entry', problem.A.value, problem.A.start[userRows(model)]),
+    extremesOf('cost', problem.c, userVariables(model)),
+    extremesOf('term', source.terms.coefficient, source.terms.coefficient.length),
+  ];
+  const [least] = extremes.reduce((a, b) => (b[0].size < a[0].size ? b : a));
+  const [, greatest] = extremes.reduce((a, b) => (b[1].size > a[1].size ? b : a));
   if (!(greatest.size >= EXTREME_RANGE * least.size)) return [];
 
   const [small, large] = [placeOf(model, least), placeOf(model, greatest)];
@@ -62,37 +79,42 @@ function placeOf(model: Model, { size, kind, position }: Extreme): { text: strin
   return place(terms.owner[position], product, spanAt(terms.spans, position));
 }
 
-interface LargeBound {
-  value: number;
-  text: () => string;
-  span: Span;
+/** The lower (−1) or the upper (1) bounds of the variables or of the rows. */
+interface Side {
+  side: number;
+  bounds: Float64Array;
+  opposite: Float64Array;
+  names: string[];
+  spans: Spans;
+}
+
+function largeAmong(bounds: Float64Array, side: number, count: number): number[] {
+  const positions: number[] = [];
+  for (let k = 0; k < count; k++) if (side * bounds[k] >= LARGE_BOUND && side * bounds[k] < Infinity) positions.push(k);
+  return positions;
+}
+
+function standIns({ source, helpers }: Model, { side, bounds, opposite, names, spans }: Side) {
+  // Beside an opposite bound of its own size, a large bound is a quantity.
+  const isStandIn = (k: number) => isRound(side * bounds[k]) && side * opposite[k] <= (side * bounds[k]) / 1000;
+  return largeAmong(bounds, side, bounds.length - helpers)
+    .filter(isStandIn)
+    .map((k) => ({
+      text: () => `The ${side > 0 ? 'upper' : 'lower'} bound ${prettyNumber(bounds[k], 3)} of ${quote(names[k])}`,
+      span: spanAt(spans, k) ?? source.objective,
+    }));
 }
 
 /** One finding for the model, since a tool that writes one such bound writes thousands. */
 export function largeBounds(model: Model): Diagnostic[] {
-  const { problem, source, variableNames, rowNames } = model;
-  const found: LargeBound[] = [];
-  const scan = (
-    side: number,
-    bounds: Float64Array,
-    opposite: Float64Array,
-    count: number,
-    names: string[],
-    spans: Int32Array,
-  ) => {
-    for (let k = 0; k < count; k++) {
-      const value = bounds[k];
-      if (side * value < LARGE_BOUND || !Number.isFinite(value) || !isRound(Math.abs(value))) continue;
-      // Beside an opposite bound of its own size, it is a quantity.
-      if (side * opposite[k] > (side * value) / 1000) continue;
-      const text = () => `The ${side > 0 ? 'upper' : 'lower'} bound ${prettyNumber(value, 3)} of ${quote(names[k])}`;
-      found.push({ value, text, span: spanAt(spans, k) ?? source.objective });
-    }
-  };
-  scan(1, problem.upper, problem.lower, userVariables(model), variableNames, source.upperBounds);
-  scan(-1, problem.lower, problem.upper, userVariables(model), variableNames, source.lowerBounds);
-  scan(1, problem.rowUpper, problem.rowLower, userRows(model), rowNames, source.rows);
-  scan(-1, problem.rowLower, problem.rowUpper, userRows(model), rowNames, source.rows);
+  const { source, variableNames, rowNames } = model;
+  const { lower, upper, rowLower, rowUpper } = model.problem;
+  const found = [
+    { side: 1, bounds: upper, opposite: lower, names: variableNames, spans: source.upperBounds },
+    { side: -1, bounds: lower, opposite: upper, names: variableNames, spans: source.lowerBounds },
+    { side: 1, bounds: rowUpper, opposite: rowLower, names: rowNames, spans: source.rows },
+    { side: -1, bounds: rowLower, opposite: rowUpper, names: rowNames, spans: source.rows },
+  ].flatMap((side) => standIns(model, side));
   if (found.length === 0) return [];
 
   const [first, ...others] = found.sort((a, b) => a.span.start - b.span.start);

@@ -121,7 +121,7 @@ function unitScale({ size, start, index, value }: Symmetric): Float64Array {
   if (!scale.includes(0)) return scale;
   const hasSquare = (j: number) => value[start[j]] !== 0;
   // A borrowed scale keeps to the range that a root has.
-  const ratio = (a: number, b: number) => Math.min(Math.max(a / b, 1e-154), 1e154);
+  const ratio = (a: number, b: number) => Math.min(Math.max(a / b, 1e-150), 1e150);
   const forEachProduct = (visit: (i: number, j: number, magnitude: number) => void) => {
     for (let j = 0; j < size; j++) {
       for (let p = start[j] + 1; p < start[j + 1]; p++) visit(index[p], j, Math.abs(value[p]));

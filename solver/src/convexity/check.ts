@@ -1,4 +1,4 @@
-import { isQuadraticRow, OBJECTIVE, quadraticOf, type Problem, type Quadratic } from '../problem/problem';
+import { OBJECTIVE, quadraticOf, type Problem } from '../problem/problem';
 import { shiftQuadratic, splitQuadratic, type Parts } from './blocks';
 import { recogniseCone, sheetOf, type Cone } from './cone';
 import { linearPart } from './conic';
@@ -6,6 +6,7 @@ import { faultsOf, worstEvidence, type Fault } from './faults';
 import { ImpliedBounds } from './implied-bounds';
 import type { ConvexityOptions } from './options';
 import { findSheet } from './sheet';
+import { standardCone } from './standard-cone';
 import type { Convexity, Curvature } from './types';
 
 export { ConvexityCache } from './cache';
@@ -15,8 +16,9 @@ export type { ConvexityOptions };
 export function checkProblemConvexity(problem: Problem, options: ConvexityOptions = {}): Convexity {
   const checker = new ConvexityChecker(problem, options);
   const rows: Curvature[] = [];
-  for (let row = 0; row < problem.m; row++) {
-    const curvature = isQuadraticRow(problem, row) && checker.row(row);
+  const { start } = problem.rowQ;
+  for (let row = 0; start[row] < start[problem.m]; row++) {
+    const curvature = start[row] < start[row + 1] && checker.row(row);
     if (curvature) rows.push(curvature);
   }
   const convex = rows.every(({ verdict }) => verdict !== 'nonconvex');
@@ -57,9 +59,13 @@ export class ConvexityChecker {
 
   /** The verdict where sign·Q ⪰ 0 is needed. For a row, the bound on that side must be finite. */
   oneSide(row: number, sign: 1 | -1): Curvature {
-    const q = quadraticOf(this.problem, row);
-    if (isPositiveDiagonal(q, sign)) return { row, sign, verdict: 'convex' };
-    const parts = splitQuadratic(q, sign);
+    if (isPositiveDiagonal(this.problem, row, sign)) return { row, sign, verdict: 'convex' };
+    const cone = row === OBJECTIVE ? undefined : standardCone(this.problem, row, sign);
+    return cone ? { row, sign, verdict: 'cone', cone } : this.byBlocks(row, sign);
+  }
+
+  private byBlocks(row: number, sign: 1 | -1): Curvature {
+    const parts = splitQuadratic(quadraticOf(this.problem, row), sign);
     const faults = faultsOf(parts, this.options);
     if (faults.length === 0) return { row, sign, verdict: 'convex' };
     const serious = faults.filter((fault) => fault.shift === undefined);
@@ -69,7 +75,9 @@ export class ConvexityChecker {
 
     let cone: Cone | undefined;
     if (row !== OBJECTIVE && faults.length === 1) cone = this.coneOf(row, sign, parts, faults[0]);
-    else if (row !== OBJECTIVE && serious.length === 1) cone = this.shiftedConeOf(row, sign, shiftQuadratic(q, shift));
+    else if (row !== OBJECTIVE && serious.length === 1) cone = this.shiftedConeOf(row, sign, shift);
+    // Rounding turns a paraboloid into one sheet of a vast hyperboloid, which is better solved as what was meant.
+    if (serious.length === 0 && cone?.constant !== 0) cone = undefined;
     const orientation = cone ? findSheet(cone, this.bounds) : 0;
     if (cone && orientation !== 0) {
       const curvature: Curvature = { row, sign, verdict: 'cone', cone: sheetOf(cone, orientation) };
@@ -84,14 +92,18 @@ export class ConvexityChecker {
     return recogniseCone(parts, apex, linearPart(this.problem, row, sign), this.options);
   }
 
-  private shiftedConeOf(row: number, sign: number, shifted: Quadratic): Cone | undefined {
-    const parts = splitQuadratic(shifted, sign);
+  private shiftedConeOf(row: number, sign: number, shift: number): Cone | undefined {
+    const parts = splitQuadratic(shiftQuadratic(quadraticOf(this.problem, row), shift), sign);
     const faults = faultsOf(parts, this.options);
     return faults.length === 1 ? this.coneOf(row, sign, parts, faults[0]) : undefined;
   }
 }
 
-function isPositiveDiagonal({ i, j, value }: Quadratic, sign: number): boolean {
-  for (let p = 0; p < value.length; p++) if (i[p] !== j[p] || sign * value[p] < 0) return false;
+function isPositiveDiagonal({ Q, rowQ }: Problem, row: number, sign: number): boolean {
+  const { i, j, value } = row === OBJECTIVE ? Q : rowQ;
+  const end = row === OBJECTIVE ? value.length : rowQ.start[row + 1];
+  for (let p = row === OBJECTIVE ? 0 : rowQ.start[row]; p < end; p++) {
+    if (i[p] !== j[p] || sign * value[p] < 0) return false;
+  }
   return true;
 }

@@ -30,9 +30,10 @@ const MOST_LANCZOS_STEPS = 60;
 export function denseEigenpairs(entries: Float64Array, size: number): Eigenpair[] {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, for a fast start
   const { EigenvalueDecomposition, Matrix } = require('ml-matrix') as typeof import('ml-matrix');
-  // The library squares the entries, so they are brought near 1 by an exact power of two.
+  // The library squares the entries, so they are brought near 1 by an exact power of two, and the tiniest dropped.
   const unit = 2 ** Math.floor(Math.log2(largestMagnitude(entries) || 1));
-  const matrix = Matrix.from1DArray(size, size, entries).div(unit);
+  const normalised = entries.map((entry) => (Math.abs(entry / unit) > 1e-150 ? entry / unit : 0));
+  const matrix = Matrix.from1DArray(size, size, normalised);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
   return realEigenvalues.map((value, k) => ({
     value: value * unit,

@@ -187,6 +187,15 @@ test('a cone around a rounded covariance matrix is a cone within rounding', () =
   expect(conicError(problem, curvature, curvature.cone, range(7).map(randomNumbers(1)))).toBeLessThan(1e-12);
 });
 
+test('a rounded paraboloid is nearly convex, though strictly it is a hyperboloid', () => {
+  const terms = termsOf([
+    [0.333333, 0.666667],
+    [0.666667, 1.333333],
+  ]);
+  const problem = problemOf(2, { rows: [{ terms, linear: [[0, -1]], upper: 1 }], bounds: range(2).map(() => [0, 1]) });
+  expect(checkProblemConvexity(problem).rows[0].verdict).toBe('nearly-convex');
+});
+
 test('no point that a model allows lies on the sheet that was ruled out', () => {
   let witnessed = 0;
   for (let seed = 0; seed < 1500; seed++) {

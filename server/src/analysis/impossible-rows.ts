@@ -1,9 +1,10 @@
-// Findings that follow from the bounds alone: crossed bounds, and rows that no point within the bounds can meet.
+// Rows that no point within the variables' bounds can meet, found by interval arithmetic.
 import type { Convexity } from '../../../solver/src/convexity/types';
 import { isQuadraticRow, quadraticOf, type Problem } from '../../../solver/src/problem/problem';
 import type { Diagnostic } from '../formats/diagnostic';
-import { spanAt, userRows, userVariables, type Model } from '../formats/model';
+import { spanAt, userRows, type Model } from '../formats/model';
 import { boundedText } from './algebra';
+import { curvatureOf } from './describe';
 import { subjectsOf, type Subject } from './subjects';
 import { distinctNumbers } from './text';
 
@@ -11,54 +12,25 @@ import { distinctNumbers } from './text';
 const CLEAR_MISS = 1e-7;
 const MOST_RELATED = 5;
 
-export function crossedBounds(model: Model): Diagnostic[] {
-  const { lower, upper, rowLower, rowUpper } = model.problem;
-  const variables = subjectsOf(model, 'variable', crossed(lower, upper, userVariables(model)));
-  const rows = subjectsOf(model, 'row', crossed(rowLower, rowUpper, userRows(model)));
-  return [
-    ...variables.map((subject) => crossedVariable(model, subject)),
-    ...rows.map((subject) => crossedFinding(subject, rowLower, rowUpper)),
-  ];
-}
-
-function crossed(lower: Float64Array, upper: Float64Array, count: number): number[] {
-  const members: number[] = [];
-  for (let k = 0; k < count; k++) if (lower[k] > upper[k]) members.push(k);
-  return members;
-}
-
-function crossedFinding(
-  { members: [k], name, extent, span }: Subject,
-  lower: Float64Array,
-  upper: Float64Array,
-): Diagnostic {
-  const [low, high] = distinctNumbers(lower[k], upper[k]);
-  const message = `${name} has crossed bounds${extent}: its lower bound ${low} is above its upper bound ${high}, so the model is infeasible.`;
-  return { severity: 'warning', code: 'crossed-bounds', message, span };
-}
-
-function crossedVariable({ problem, source }: Model, subject: Subject): Diagnostic {
-  const finding = crossedFinding(subject, problem.lower, problem.upper);
-  const [j] = subject.members;
-  const [low, high] = [spanAt(source.lowerBounds, j), spanAt(source.upperBounds, j)];
-  finding.span = high ?? low ?? finding.span;
-  if (!low && problem.lower[j] === 0) finding.message += ' The lower bound is 0 unless another is given.';
-  if (low && high && low.start !== high.start) finding.related = [{ span: low, message: 'The lower bound' }];
-  return finding;
-}
-
 export function impossibleRows(model: Model, convexity: Convexity): Diagnostic[] {
   const { problem } = model;
-  const semidefinite = new Map<number, number>();
-  for (const { row, sign, verdict } of convexity.rows) {
-    const bound = sign > 0 ? problem.rowUpper[row] : -problem.rowLower[row];
-    if (verdict === 'convex' && bound < 0) semidefinite.set(row, sign);
-  }
   const misses = new Map<number, Miss>();
-  for (let row = 0, rows = userRows(model); row < rows; row++) {
-    if (problem.rowLower[row] > problem.rowUpper[row]) continue;
-    const miss = missOf(problem, row, 1, semidefinite) ?? missOf(problem, row, -1, semidefinite);
-    if (miss) misses.set(row, miss);
+  const consider = (row: number, sign: number, least: number) => {
+    const bound = sign > 0 ? problem.rowUpper[row] : problem.rowLower[row];
+    const isMissed = least - sign * bound > CLEAR_MISS * Math.max(1, Math.abs(bound));
+    if (isMissed && problem.rowLower[row] <= problem.rowUpper[row])
+      misses.set(row, { sign, reach: sign * least, bound });
+  };
+  for (const row of doubtfulRows(problem, userRows(model))) {
+    for (const sign of [1, -1]) {
+      let least = leastLinear(problem, row, sign);
+      if (isQuadraticRow(problem, row)) {
+        const curvature = curvatureOf(convexity, row);
+        const isSemidefinite = curvature?.verdict === 'convex' && curvature.sign === sign;
+        least = Math.max(isSemidefinite ? least : -Infinity, leastQuadratic(problem, row, sign));
+      }
+      consider(row, sign, least);
+    }
   }
   return subjectsOf(model, 'row', [...misses.keys()]).flatMap((subject) => {
     const miss = misses.get(subject.members[0]);
@@ -73,15 +45,35 @@ interface Miss {
   bound: number;
 }
 
-function missOf(problem: Problem, row: number, sign: number, semidefinite: Map<number, number>): Miss | undefined {
-  const bound = sign > 0 ? problem.rowUpper[row] : problem.rowLower[row];
-  if (!Number.isFinite(bound)) return undefined;
-  let least = leastLinear(problem, row, sign);
-  if (isQuadraticRow(problem, row)) {
-    least = Math.max(semidefinite.get(row) === sign ? least : -Infinity, leastQuadratic(problem, row, sign));
+/** The rows that may be impossible. This runs before every solve, so it is one plain pass. */
+function doubtfulRows(problem: Problem, rows: number): number[] {
+  const { A, rowQ, rowLower, rowUpper, lower, upper } = problem;
+  const { start, index, value } = A;
+  const doubtful: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    if (rowQ.start[row] < rowQ.start[row + 1]) {
+      if (!holdsAtOrigin(problem, row)) doubtful.push(row);
+      continue;
+    }
+    let least = 0;
+    let greatest = 0;
+    for (let p = start[row]; p < start[row + 1] && (least > -Infinity || greatest < Infinity); p++) {
+      const a = value[p];
+      least += a * (a > 0 ? lower : upper)[index[p]];
+      greatest += a * (a > 0 ? upper : lower)[index[p]];
+    }
+    if (least > rowUpper[row] || greatest < rowLower[row]) doubtful.push(row);
   }
-  if (!(least - sign * bound > CLEAR_MISS * Math.max(1, Math.abs(bound)))) return undefined;
-  return { sign, reach: sign * least + 0, bound };
+  return doubtful;
+}
+
+/** Whether the bounds let each term of the row be zero, and zero meets the row. */
+function holdsAtOrigin({ A, rowQ, rowLower, rowUpper, lower, upper }: Problem, row: number): boolean {
+  for (let p = A.start[row]; p < A.start[row + 1]; p++)
+    if (lower[A.index[p]] > 0 || upper[A.index[p]] < 0) return false;
+  for (let p = rowQ.start[row]; p < rowQ.start[row + 1]; p++)
+    if (lower[rowQ.j[p]] > 0 || upper[rowQ.j[p]] < 0) return false;
+  return rowLower[row] <= 0 && rowUpper[row] >= 0;
 }
 
 /** Each term is lowered by its own rounding error, so that the sum is a safe bound. */

@@ -1,0 +1,40 @@
+import type { Diagnostic } from '../formats/diagnostic';
+import { spanAt, userRows, userVariables, type Model } from '../formats/model';
+import { subjectsOf, type Subject } from './subjects';
+import { distinctNumbers } from './text';
+
+export function crossedBounds(model: Model): Diagnostic[] {
+  const { lower, upper, rowLower, rowUpper } = model.problem;
+  const variables = subjectsOf(model, 'variable', crossed(lower, upper, userVariables(model)));
+  const rows = subjectsOf(model, 'row', crossed(rowLower, rowUpper, userRows(model)));
+  return [
+    ...variables.map((subject) => crossedVariable(model, subject)),
+    ...rows.map((subject) => crossedFinding(subject, rowLower, rowUpper)),
+  ];
+}
+
+function crossed(lower: Float64Array, upper: Float64Array, count: number): number[] {
+  const members: number[] = [];
+  for (let k = 0; k < count; k++) if (lower[k] > upper[k]) members.push(k);
+  return members;
+}
+
+function crossedFinding(
+  { members: [k], name, extent, span }: Subject,
+  lower: Float64Array,
+  upper: Float64Array,
+): Diagnostic {
+  const [low, high] = distinctNumbers(lower[k], upper[k]);
+  const message = `${name} has crossed bounds${extent}: its lower bound ${low} is above its upper bound ${high}, so the model is infeasible.`;
+  return { severity: 'warning', code: 'crossed-bounds', message, span };
+}
+
+function crossedVariable({ problem, source }: Model, subject: Subject): Diagnostic {
+  const finding = crossedFinding(subject, problem.lower, problem.upper);
+  const [j] = subject.members;
+  const [low, high] = [spanAt(source.lowerBounds, j), spanAt(source.upperBounds, j)];
+  finding.span = high ?? low ?? finding.span;
+  if (!low && problem.lower[j] === 0) finding.message += ' The lower bound is 0 unless another is given.';
+  if (low && high && low.start !== high.start) finding.related = [{ span: low, message: 'The lower bound' }];
+  return finding;
+}
