@@ -34,6 +34,7 @@ async function onDesktop(vscodeExecutablePath) {
 
 async function inBrowser() {
   const { page, folder, open, close } = await openWorkbench();
+  const errors = [];
   try {
     let finish;
     const finished = new Promise((resolve, reject) => {
@@ -42,10 +43,13 @@ async function inBrowser() {
     });
     // The workbench calls these two when it runs a suite.
     await page.exposeFunction('codeAutomationExit', finish);
-    await page.exposeFunction('codeAutomationLog', (level, words) => level === 'error' && console.error(...words));
+    await page.exposeFunction('codeAutomationLog', (level, words) => level === 'error' && errors.push(words.join(' ')));
     await open({ extensionDevelopmentPath: ROOT, extensionTestsPath: SUITE });
     await finished;
     return verdict(folder);
+  } catch (error) {
+    console.error([...new Set(errors)].join('\n'));
+    throw error;
   } finally {
     await close();
   }

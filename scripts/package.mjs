@@ -40,7 +40,9 @@ function stage(folder) {
   for (const file of copied) fs.cpSync(path.join(root, file), path.join(folder, file));
 
   const published = values['base-url'] !== undefined || 'repository' in manifest;
-  const readme = fs.readFileSync(path.join(root, 'README.md'), 'utf8');
+  const readme = fs.existsSync(path.join(root, 'README.md'))
+    ? fs.readFileSync(path.join(root, 'README.md'), 'utf8')
+    : manifest.description;
   const written = {
     'README.md': published ? readme : standaloneReadme(readme, root),
     'THIRD-PARTY-NOTICES.txt': licenceNotices(root, BUNDLES),

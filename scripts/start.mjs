@@ -63,8 +63,6 @@ async function serveWorkbench() {
   run(process.execPath, ['scripts/package.mjs', '--no-build', '--out', vsix], { stdio: ['ignore', 'ignore', 2] });
   const port = Number(process.env.PORT ?? ((await isFree(USUAL_PORT)) ? USUAL_PORT : 0));
   const settings = {
-    'workbench.startupEditor': 'none',
-    'window.autoDetectColorScheme': true,
     'git.openRepositoryInParentFolders': 'never',
     // Quadric works in Restricted Mode, so there is no need to ask for trust.
     'security.workspace.trust.startupPrompt': 'never',

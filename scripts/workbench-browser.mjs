@@ -8,14 +8,11 @@ import { onPath } from './workbench-desktop.mjs';
 import { folderUrl, startWorkbench } from './workbench-server.mjs';
 
 const SETTINGS = {
-  'workbench.startupEditor': 'none',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.tips.enabled': false,
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
   'git.enabled': false,
-  // The browser's colour scheme then chooses the theme.
-  'window.autoDetectColorScheme': true,
 };
 
 /** A temporary folder with the examples and the tests' models in `models`. */
@@ -33,7 +30,11 @@ function launchChromium() {
     process.env.CHROMIUM ?? ['chromium', 'chromium-browser', 'google-chrome'].map((name) => onPath(name)).find(Boolean);
   if (!executablePath) throw new Error('Chromium was not found. Install it, or set CHROMIUM to its path.');
   const loopbackOnly = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
-  return chromium.launch({ executablePath, args: ['--disable-gpu', loopbackOnly] });
+  return chromium.launch({
+    executablePath,
+    args: ['--disable-gpu', loopbackOnly],
+    ignoreDefaultArgs: ['--hide-scrollbars'],
+  });
 }
 
 /** Logs in, but leaves the page blank until `open`. Always call `close`. */

@@ -8,8 +8,15 @@ import { installWorkbench } from './workbench-install.mjs';
 
 const START_MILLISECONDS = 120_000;
 
-/** The workbench is to fetch nothing. */
-const OFFLINE_SETTINGS = {
+const BASE_SETTINGS = {
+  'workbench.startupEditor': 'none',
+  // The browser's colour scheme chooses the theme.
+  'window.autoDetectColorScheme': true,
+  'workbench.preferredLightColorTheme': 'Default Light Modern',
+  'workbench.preferredDarkColorTheme': 'Default Dark Modern',
+  // There is no terminal to run a task in.
+  'task.autoDetect': 'off',
+  // The rest keep the workbench from fetching anything.
   'telemetry.telemetryLevel': 'off',
   'extensions.autoCheckUpdates': false,
   'extensions.autoUpdate': false,
@@ -26,7 +33,7 @@ function prepareProfile(profile, settings, password) {
   const settingsFile = path.join(profile, 'data/User/settings.json');
   fs.mkdirSync(path.dirname(settingsFile), { recursive: true, mode: 0o700 });
   if (!fs.existsSync(settingsFile)) {
-    fs.writeFileSync(settingsFile, JSON.stringify({ ...OFFLINE_SETTINGS, ...settings }, null, 2));
+    fs.writeFileSync(settingsFile, JSON.stringify({ ...BASE_SETTINGS, ...settings }, null, 2));
   }
   const config = path.join(profile, 'config.yaml');
   fs.writeFileSync(config, `auth: password\npassword: "${password}"\n`, { mode: 0o600 });

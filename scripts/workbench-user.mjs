@@ -1,8 +1,9 @@
 // What a user does in the workbench, for the browser tests and the screenshots.
 
 export class User {
-  constructor(page) {
+  constructor({ page, folder }) {
     this.page = page;
+    this.folder = folder;
     this.editor = page.locator('.editor-group-container .monaco-editor[data-uri]').first();
     this.statusBar = page.locator('.statusbar');
     // A webview is a frame within a frame.
@@ -35,7 +36,7 @@ export class User {
   /** Opens a model, and waits until it has been checked. */
   async open(name) {
     await this.run('Go to File...');
-    await this.pick(name);
+    await this.pick(`${this.folder}/${name}`, name);
     await this.tab(name).waitFor();
     await this.statusBar.locator('[id$="quadric.model"]').waitFor();
   }

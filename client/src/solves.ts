@@ -14,6 +14,18 @@ interface Run {
   cancellation: vscode.CancellationTokenSource;
 }
 
+/** The protocol drops a request that is cancelled before it is sent, so the server gives no report on it. */
+const NEVER_STARTED: Report = {
+  status: 'cancelled',
+  summary: 'Cancelled before it began.',
+  modelName: '',
+  objectiveName: '',
+  sense: 'minimize',
+  seconds: { read: 0 },
+  diagnostics: [],
+  log: [],
+};
+
 /** Runs solves, at most one a model, and shows each in the model's panel. */
 export class Solves implements vscode.Disposable {
   private readonly runs = new Map<string, Run>();
@@ -33,11 +45,11 @@ export class Solves implements vscode.Disposable {
     const run = this.begin(model, reveal);
     const isLatest = () => this.runs.get(uri) === run;
     try {
-      const report = await this.server.request('quadric/solve', { uri, run: run.id }, run.cancellation.token);
+      const report = await this.request(uri, run);
       if (isLatest()) run.panel.finish(report);
       return report;
     } catch (error) {
-      if (isLatest()) this.fail(run, error);
+      if (isLatest()) this.fail(run, messageOf(error));
       return undefined;
     } finally {
       if (isLatest()) this.runs.delete(uri);
@@ -73,12 +85,19 @@ export class Solves implements vscode.Disposable {
     return run;
   }
 
-  private fail({ panel, cancellation }: Run, error: unknown): void {
-    const message = cancellation.token.isCancellationRequested ? 'The solve was cancelled.' : messageOf(error);
-    panel.fail(message);
-    if (!panel.visible && !cancellation.token.isCancellationRequested) {
-      void vscode.window.showErrorMessage(plain(`${fileName(panel.model)} was not solved. ${message}`));
+  private async request(uri: string, { id, cancellation: { token } }: Run): Promise<Report> {
+    try {
+      return await this.server.request('quadric/solve', { uri, run: id }, token);
+    } catch (error) {
+      if (token.isCancellationRequested) return NEVER_STARTED;
+      throw error;
     }
+  }
+
+  private fail({ panel }: Run, message: string): void {
+    panel.fail(message);
+    if (!panel.visible)
+      void vscode.window.showErrorMessage(plain(`${fileName(panel.model)} was not solved. ${message}`));
   }
 
   private onProgress({ uri, run: id, phase, iterations }: ServerNotifications['quadric/progress']): void {

@@ -15,7 +15,7 @@ beforeAll(async () => {
   workbench = await openWorkbench({ vsix: path.join(root, 'quadric.vsix') });
   if (fs.existsSync(BOYD2)) fs.copyFileSync(BOYD2, path.join(workbench.folder, 'BOYD2.QPS.gz'));
   page = workbench.page;
-  user = new User(page);
+  user = new User(workbench);
   results = user.results;
   await workbench.open();
   await user.ready();

@@ -19,7 +19,12 @@ test('subscripts in every style', () => {
 });
 
 test('a few members get a labelled bar each, and many a plain one', () => {
-  expect(picture(['x1', 'x2', 'x3'])).toEqual({ kind: 'labelled-bars', labels: ['1', '2', '3'], values: [0, 1, 2] });
+  expect(picture(['x2', 'x1', 'x3'])).toEqual({
+    kind: 'labelled-bars',
+    rows: [2, 1, 3],
+    labels: ['1', '2', '3'],
+    values: [1, 0, 2],
+  });
   expect(picture(allRows(50).map((k) => `x[a${k}]`)).kind).toBe('bars');
 });
 

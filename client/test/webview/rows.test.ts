@@ -57,8 +57,8 @@ test('a table offers the subsets that it has data for', () => {
 
 test.each([
   ['constraint', 0, true, 'Raising budget by 1 raises the objective by about 0.31.'],
-  ['constraint', 1, true, 'Raising risk by 1 lowers the objective by about 2.5.'],
-  ['variable', 1, true, 'Raising the upper bound of risk by 1 lowers the objective by about 2.5.'],
+  ['constraint', 1, true, 'Raising risk by 0.001 lowers the objective by about 0.0025.'],
+  ['variable', 1, true, 'Raising the upper bound of risk by 0.001 lowers the objective by about 0.0025.'],
   ['constraint', 2, true, 'Raising the lower bound of band by 1 raises the objective by about 4.'],
   ['constraint', 2, false, 'band is at its lower bound.'],
   ['constraint', 3, true, 'spare does not bind: it is 3 from its nearer bound.'],

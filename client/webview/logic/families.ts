@@ -12,7 +12,7 @@ const MOST_LINES = 6;
 const SHORTEST_SERIES = 9;
 
 export type FamilyPicture =
-  | { kind: 'labelled-bars' | 'bars'; labels: string[]; values: number[] }
+  | { kind: 'labelled-bars' | 'bars'; rows: number[]; labels: string[]; values: number[] }
   | { kind: 'lines'; x: number[]; lines: { label: string; values: (number | null)[] }[] };
 
 /** `flow[a,2]` in the family `flow` gives `a,2`, and `x_12` in `x` gives `12`. */
@@ -24,8 +24,13 @@ export function subscript(name: string, family: string): string {
 const isNumeric = (text: string) => text !== '' && Number.isFinite(Number(text));
 
 export function familyPicture(table: Table, { name, first, count }: Family): FamilyPicture {
-  const labels = table.name.slice(first, first + count).map((member) => subscript(member, name));
-  const values = table.value?.slice(first, first + count) ?? [];
+  const labelOf = (row: number) => subscript(table.name[row], name);
+  const rows = allRows(count).map((member) => first + member);
+  // An LP file lists its variables in order of appearance, which may be x2, x1, x3.
+  if (count <= MOST_LABELLED_BARS && rows.map(labelOf).every(isNumeric))
+    rows.sort((a, b) => Number(labelOf(a)) - Number(labelOf(b)));
+  const labels = rows.map(labelOf);
+  const values = rows.map((row) => table.value?.[row] ?? 0);
   const parts = labels.map((label) => label.split(','));
   const arity = parts[0].length;
   if (arity <= 2 && parts.every((own) => own.length === arity)) {
@@ -34,7 +39,7 @@ export function familyPicture(table: Table, { name, first, count }: Family): Fam
       if (picture) return picture;
     }
   }
-  return { kind: count <= MOST_LABELLED_BARS ? 'labelled-bars' : 'bars', labels, values };
+  return { kind: count <= MOST_LABELLED_BARS ? 'labelled-bars' : 'bars', rows, labels, values };
 }
 
 /** Lines along one numeric subscript, with one line for each value of the other, if there is another. */

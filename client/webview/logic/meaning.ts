@@ -6,6 +6,12 @@ import { heaviest, isBinding, slack, type RowKind } from './rows';
 /** A sentence around a row's name, which the view sets apart. */
 export type Sentence = [before: string, after: string];
 
+/** A dual holds for small changes only, and 1 is no small change to a bound of 0.04. */
+function smallStep(bound: number | null): number {
+  const size = Math.abs(bound ?? 0);
+  return size >= 1 || isNegligible(size) ? 1 : 10 ** (Math.floor(Math.log10(size)) - 1);
+}
+
 /** Duals are prices only at an optimum, which is what `priced` says. */
 export function meaning(table: Table, kind: RowKind, row: number, priced: boolean): Sentence | undefined {
   const state = table.binding?.[row];
@@ -20,9 +26,11 @@ export function meaning(table: Table, kind: RowKind, row: number, priced: boolea
   if (isNegligible(dual)) return ['', ' binds, but its dual is 0: a small change leaves the objective about the same.'];
   const oneSided = table.lower[row] === null || table.upper[row] === null;
   const named = state === 'fixed' || (kind === 'constraint' && oneSided);
+  const step = smallStep(state === 'upper' ? table.upper[row] : table.lower[row]);
+  const effect = formatNumber(step * Math.abs(dual), 3);
   return [
     named ? 'Raising ' : `Raising the ${state} bound of `,
-    ` by 1 ${dual > 0 ? 'raises' : 'lowers'} the objective by about ${formatNumber(Math.abs(dual), 3)}.`,
+    ` by ${formatNumber(step)} ${dual > 0 ? 'raises' : 'lowers'} the objective by about ${effect}.`,
   ];
 }
 

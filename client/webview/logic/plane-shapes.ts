@@ -1,6 +1,7 @@
 // Traces the curves of a two-variable model, in the pixels of its picture.
 import { contours } from 'd3-contour';
 import type { PlaneQuadratic } from '../../src/view-messages';
+import { extent } from './numbers';
 import { evaluate, gradient, levelsOf, type Limit, type PlaneWindow, type Point } from './plane-window';
 
 /** Pixels between samples. */
@@ -9,7 +10,9 @@ const STEP = 3;
 const BORDER = 2;
 /** Pixels on each side of an equality that count as feasible, so that it shows. */
 const EQUALITY_WIDTH = 2.5;
-const CONTOUR_COUNT = 9;
+const CONTOUR_COUNT = 10;
+/** An arrow's length, as a share of the picture's height. */
+const ARROW_SHARE = 0.3;
 
 export type Rings = Point[][];
 
@@ -51,15 +54,31 @@ export class PlaneCanvas {
     return levelsOf(limit).flatMap((level) => this.trace(values, level));
   }
 
-  /** Contours spread over the picture, at levels chosen by the share of it that lies below them. */
   contours(f: PlaneQuadratic): Rings {
     const values = this.sample((x, y) => evaluate(f, x, y));
-    const sorted = Float64Array.from(values).sort();
-    // Squaring the share spaces the contours of a bowl evenly, where equal areas would crowd them at its rim.
-    const power = f[0] * f[2] > 0 ? 2 : 1;
+    const [least, greatest] = extent(values);
+    if (least === greatest) return [];
+    const [xx, xy, yy] = f;
+    const [from, to] = xx + yy < 0 ? [greatest, least] : [least, greatest];
+    // The contours of a bowl or a trough are evenly spaced when their levels go up as squares.
+    const power = xx + yy !== 0 && 4 * xx * yy >= xy * xy ? 2 : 1;
     const shares = Array.from({ length: CONTOUR_COUNT }, (_, k) => ((k + 1) / (CONTOUR_COUNT + 1)) ** power);
-    const levels = shares.map((share) => sorted[Math.floor((f[0] < 0 ? 1 - share : share) * sorted.length)]);
-    return [...new Set(levels)].flatMap((level) => this.trace(values, level));
+    return shares.flatMap((share) => this.trace(values, from + share * (to - from)));
+  }
+
+  /** An arrow of a fixed length in pixels. */
+  arrow(from: Point, [dx, dy]: number[]): Rings {
+    const angle = Math.atan2(-dy / this.unit[1], dx / this.unit[0]);
+    const step = ([x, y]: Point, length: number, turn = 0): Point => [
+      x + length * Math.cos(angle + turn),
+      y + length * Math.sin(angle + turn),
+    ];
+    const tail = this.toPixel(from);
+    const tip = step(tail, ARROW_SHARE * this.height);
+    return [
+      [tail, tip],
+      [step(tip, -10, 0.45), tip, step(tip, -10, -0.45)],
+    ];
   }
 
   contourAt(f: PlaneQuadratic, level: number): Rings {

@@ -11,6 +11,7 @@ export interface Limit {
   f: PlaneQuadratic;
   lower: number;
   upper: number;
+  /** It binds, or is part of the conflict. */
   binding: boolean;
 }
 
@@ -37,7 +38,7 @@ export const gradient = ([xx, xy, yy, a, b]: PlaneQuadratic, x: number, y: numbe
 
 export const levelsOf = ({ lower, upper }: Limit): number[] => [...new Set([lower, upper])].filter(Number.isFinite);
 
-export function limitsOf({ variables, constraints, pictures }: Report): Limit[] {
+export function limitsOf({ variables, constraints, conflict, pictures }: Report): Limit[] {
   const axes: PlaneQuadratic[] = [
     [0, 0, 0, 1, 0, 0],
     [0, 0, 0, 0, 1, 0],
@@ -53,7 +54,8 @@ export function limitsOf({ variables, constraints, pictures }: Report): Limit[] 
       f: functions[row],
       lower: table?.lower[row] ?? -Infinity,
       upper: table?.upper[row] ?? Infinity,
-      binding: !!table?.binding?.[row],
+      binding:
+        !!table?.binding?.[row] || !!conflict?.members.some((member) => member.kind === kind && member.index === row),
     })),
   );
 }
@@ -109,6 +111,16 @@ function corners(linear: Limit[], [x, y]: Point): Point[] {
   return allowed.length > 0 ? allowed : meetings;
 }
 
+/** The points moved into the variables' bounds, unless that flattens them: the curves then lie wholly outside. */
+function withinBounds(points: Point[], limits: Limit[]): Point[] {
+  const bounds = limits.filter(({ kind }) => kind === 'bound');
+  const clamp = (value: number, { lower = -Infinity, upper = Infinity }: Partial<Limit> = {}) =>
+    Math.min(upper, Math.max(lower, value));
+  const moved = points.map(([x, y]): Point => [clamp(x, bounds[0]), clamp(y, bounds[1])]);
+  const spread = [0, 1].every((axis) => moved.some((point) => point[axis] !== moved[0][axis]));
+  return spread ? moved : points;
+}
+
 /** The range of the values around `middle`, less those beyond the first wide gap. */
 function nearRange(middle: number, values: number[]): [number, number] {
   const away = (value: number) => Math.abs(value - middle);
@@ -123,23 +135,27 @@ function nearRange(middle: number, values: number[]): [number, number] {
   return extent(kept);
 }
 
-/** A window, `aspect` times as wide as it is high, on the focus and the landmarks of the model near it. */
-export function chooseWindow(objective: PlaneQuadratic, limits: Limit[], focus: Point, aspect: number): PlaneWindow {
+/** A window, `aspect` times as wide as it is high, on the focus and the landmarks near it, with room for a ray. */
+export function chooseWindow(
+  objective: PlaneQuadratic,
+  limits: Limit[],
+  focus: Point,
+  aspect: number,
+  ray: number[] = [0, 0],
+): PlaneWindow {
   const linear = limits.filter(isLinear);
   const around = (some: Limit[]) =>
     some.flatMap((limit) => levelsOf(limit).flatMap((level) => outline(limit.f, level, focus)));
   const vertices = corners(linear, focus);
-  const landmarks = [
-    ...vertices,
-    ...around(vertices.length > 1 ? limits.filter((limit) => !isLinear(limit)) : limits),
-    ...stationaryPoint(objective),
-  ];
-  const [x, y] = [0, 1].map((axis) =>
-    nearRange(
+  const curves = around(vertices.length > 1 ? limits.filter((limit) => !isLinear(limit)) : limits);
+  const landmarks = [...vertices, ...withinBounds(curves, limits), ...stationaryPoint(objective)];
+  const [x, y] = [0, 1].map((axis) => {
+    const [from, to] = nearRange(
       focus[axis],
       landmarks.map((point) => point[axis]),
-    ),
-  );
+    );
+    return extent([from, to, focus[axis] + Math.sign(ray[axis]) * (to - from)]);
+  });
 
   const fallback = Math.max(x[1] - x[0], y[1] - y[0]) || 2 * Math.max(1, ...focus.map(Math.abs));
   let [width, height] = [x[1] - x[0] || fallback, y[1] - y[0] || fallback];

@@ -1,7 +1,7 @@
 // Why a model has no optimum.
 import type { Report, ReportDiagnostic, Runaway } from '../../src/view-messages';
 import { count } from '../../src/wording';
-import { formatNumber } from '../logic/numbers';
+import { formatCount, formatNumber } from '../logic/numbers';
 import { Icon, LongList, Prose, Section, SourceLink } from './basics';
 
 export function Conflict({ conflict: { members, minimal } }: { conflict: NonNullable<Report['conflict']> }) {
@@ -33,7 +33,7 @@ export function Conflict({ conflict: { members, minimal } }: { conflict: NonNull
 
 export function Runaways({ runaways }: { runaways: Runaway[] }) {
   return (
-    <Section title="Variables that run away" note={count(runaways.length, 'variable')}>
+    <Section title="Variables that run away" note={formatCount(runaways.length)}>
       <p>
         The objective improves without end as {runaways.length === 1 ? 'this one moves' : 'these move together'}. A
         bound or a constraint is probably missing.

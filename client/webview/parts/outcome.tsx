@@ -66,16 +66,12 @@ export function Figures({ objective, seconds, timeDetail, iterations, residuals 
   );
 }
 
-function objectiveLabel({ status, sense, objectiveName }: Report): string {
-  if (status !== 'optimal') return 'Objective at the best point found';
-  return `${sense === 'maximize' ? 'Maximum' : 'Minimum'} of ${objectiveName || 'the objective'}`;
-}
-
 export function Outcome({ report }: { report: Report }) {
   const { status, objective, seconds, iterations, residuals } = report;
   const heading = HEADINGS[status];
   const stoppedShort = status === 'limit' || status === 'inaccurate' || status === 'cancelled';
   const hasPoint = status === 'optimal' || stoppedShort;
+  const label = stoppedShort ? 'Objective at the best point found' : 'Objective';
   const attempted = hasPoint || status === 'infeasible' || status === 'unbounded';
   return (
     <>
@@ -87,9 +83,7 @@ export function Outcome({ report }: { report: Report }) {
       </Headline>
       {attempted && (
         <Figures
-          objective={
-            hasPoint && objective !== undefined ? { label: objectiveLabel(report), value: objective } : undefined
-          }
+          objective={hasPoint && objective !== undefined ? { label, value: objective } : undefined}
           seconds={seconds.read + (seconds.solve ?? 0)}
           timeDetail={`Reading: ${formatSeconds(seconds.read)}. Solving: ${formatSeconds(seconds.solve ?? 0)}.`}
           iterations={iterations}

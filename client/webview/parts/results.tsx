@@ -22,7 +22,7 @@ const MOST_PRICES = 3;
 
 function tally({ name, binding }: Table, state: string): string {
   const bound = binding?.filter(isBinding).length;
-  return formatCount(name.length) + (bound ? `, ${formatCount(bound)} ${state}` : '');
+  return bound ? `${formatCount(bound)} of ${formatCount(name.length)} ${state}` : formatCount(name.length);
 }
 
 /** A finished solve: the outcome, then the reasons for it, then the details. */
@@ -33,6 +33,8 @@ export function Results({ result }: { result: Result }) {
   const changes = useMemo(() => findChanges(result), [result]);
   const priced = status === 'optimal';
   const prices = useMemo(() => (priced && constraints ? dearest(constraints, MOST_PRICES) : []), [priced, constraints]);
+  const nameOfQ = `Q of ${pictures.quadraticRow?.name ?? 'the objective'}`;
+  const needs = pictures.quadraticRow?.needs ?? (report.sense === 'minimize' ? 'convex' : 'concave');
   const explained = !!conflict || !!runaways?.length || !!curve;
 
   return (
@@ -73,12 +75,12 @@ export function Results({ result }: { result: Result }) {
         </Section>
       )}
       {(sparsity?.A || sparsity?.Q || eigenvalues) && (
-        <Section title="Structure">
+        <Section title="Structure" folded={explained && !curve}>
           <div class="side-by-side">
-            {sparsity?.A && <SparsityPlot name="A, of the constraints" sparsity={sparsity.A} />}
-            {sparsity?.Q && <SparsityPlot name="Q, of the objective" sparsity={sparsity.Q} />}
+            {sparsity?.A && <SparsityPlot name="A, the rows’ linear terms" sparsity={sparsity.A} />}
+            {sparsity?.Q && <SparsityPlot name={nameOfQ} sparsity={sparsity.Q} />}
           </div>
-          {!!eigenvalues?.values.length && <Eigenvalues eigenvalues={eigenvalues} sense={report.sense} />}
+          {!!eigenvalues?.values.length && <Eigenvalues eigenvalues={eigenvalues} name={nameOfQ} needs={needs} />}
         </Section>
       )}
       {log.length > 0 && (

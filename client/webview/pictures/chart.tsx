@@ -31,7 +31,7 @@ export const themeColour = (name: string): string => getComputedStyle(document.b
 
 function seriesOptions({ label, values, shape, colour }: Series, position: number): uPlot.Series {
   const stroke = themeColour(colour ?? `series-${position + 1}`);
-  const common = { label, stroke, value: (_: uPlot, value: number | null) => formatNumber(value, 4) };
+  const common = { label, stroke, pxAlign: false, value: (_: uPlot, value: number | null) => formatNumber(value, 4) };
   if (shape === 'bars') {
     const paths = uPlot.paths.bars?.({ size: [0.8, 28, 1] });
     return { ...common, paths, fill: stroke, width: 0, points: { show: false } };
@@ -62,6 +62,7 @@ function chartOptions({ x, xLabel, xText = formatNumber, series, logarithmic }: 
     width,
     height: HEIGHT,
     padding: [8, 16, 0, 0],
+    pxAlign: false,
     cursor: { y: false, drag: { x: false, y: false } },
     scales: {
       x: { time: false, ...(bars && { range: [x[0] - 0.6, x[x.length - 1] + 0.6] }) },
@@ -70,7 +71,10 @@ function chartOptions({ x, xLabel, xText = formatNumber, series, logarithmic }: 
     axes: [
       {
         ...axis,
-        size: 24,
+        size: 20,
+        label: xLabel,
+        labelSize: 14,
+        labelFont: axis.font,
         space: Math.max(40, 8 * widest([xText(x[0]), xText(x[x.length - 1])])),
         grid: { show: false },
         ...(x.every(Number.isInteger) && { incrs: WHOLE_STEPS }),
@@ -108,7 +112,7 @@ export function Chart({ plot, label, children }: { plot: Plot; label: string; ch
   return (
     <figure>
       {children && <figcaption>{children}</figcaption>}
-      <div ref={box} class="chart" role="img" aria-label={label} />
+      <div ref={box} class={plot.series.length > 1 ? 'chart' : 'chart single'} role="img" aria-label={label} />
     </figure>
   );
 }

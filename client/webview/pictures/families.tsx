@@ -60,7 +60,7 @@ function FamilyChart({ table, family }: { table: Table; family: Family }) {
     <figure class="bars" role="img" aria-label={label}>
       {picture.values.map((value, member) => (
         <>
-          <code>{table.name[family.first + member]}</code>
+          <code>{table.name[picture.rows[member]]}</code>
           <div class="lane" style={{ '--zero': share(-least) }}>
             <div
               class={value < 0 ? 'bar negative' : 'bar'}

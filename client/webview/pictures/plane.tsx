@@ -20,7 +20,8 @@ function layOut({ report, plane }: Props, width: number) {
   const limits = limitsOf(report);
   const values = report.variables?.value;
   const point: Point | undefined = values && [values[0], values[1]];
-  const window = chooseWindow(plane.objective, limits, point ?? [0, 0], ASPECT);
+  const ray = report.variables?.ray;
+  const window = chooseWindow(plane.objective, limits, point ?? [0, 0], ASPECT, ray);
   const canvas = new PlaneCanvas(window, width, Math.round(width / ASPECT));
   const spot = point && canvas.toPixel(point);
   const taken = spot ? [spot] : [];
@@ -33,24 +34,18 @@ function layOut({ report, plane }: Props, width: number) {
       if (label) taken.push(label);
       return { ...limit, path: toPath(rings), label };
     });
-  const ray = report.variables?.ray;
+  // The iterates on a model with no optimum lead to a certificate, and say nothing in this plane.
+  const path = point && !ray ? plane.path : [];
   return {
     canvas,
     spot,
     boundaries,
     region: report.status === 'infeasible' ? '' : toPath(canvas.region(limits)),
     contours: toPath(canvas.contours(plane.objective)),
-    level: point && toPath(canvas.contourAt(plane.objective, evaluate(plane.objective, ...point))),
-    steps: plane.path.filter((step) => step.every(Number.isFinite)).map((step) => canvas.toPixel(step)),
-    escape: point && ray && escapeEnd(canvas, point, ray),
+    level: point && !ray && toPath(canvas.contourAt(plane.objective, evaluate(plane.objective, ...point))),
+    steps: path.map((step) => canvas.toPixel(step)),
+    escape: point && ray && toPath(canvas.arrow(point, ray)),
   };
-}
-
-/** A pixel along the ray that lies beyond the picture. */
-function escapeEnd(canvas: PlaneCanvas, [x, y]: Point, [dx, dy]: number[]): Point {
-  const [from, to] = [canvas.toPixel([x, y]), canvas.toPixel([x + dx, y + dy])];
-  const stretch = (2 * canvas.width) / Math.hypot(to[0] - from[0], to[1] - from[1]);
-  return canvas.toPixel([x + stretch * dx, y + stretch * dy]);
 }
 
 function Axes({ canvas, names }: { canvas: PlaneCanvas; names: string[] }) {
@@ -93,7 +88,7 @@ export function Plane({ report, plane, names }: Props) {
 
   const { canvas, spot, boundaries, region, contours, level, steps, escape } = drawing;
   const coordinates = report.variables?.value?.map((value) => formatNumber(value, 4)).join(', ');
-  const spotName = `${report.status === 'optimal' ? 'Optimum' : 'Point'} (${coordinates})`;
+  const spotName = `${report.status === 'optimal' ? 'Optimum' : escape ? 'A feasible point' : 'Best point'} (${coordinates})`;
   return (
     <figure ref={box} class="plane">
       <svg
@@ -118,7 +113,7 @@ export function Plane({ report, plane, names }: Props) {
             {steps.map(([x, y]) => (
               <circle class="step" cx={x} cy={y} r={2.5} />
             ))}
-            {spot && escape && <path class="escape" d={toPath([[spot, escape]])} />}
+            {escape && <path class="escape" d={escape} />}
             {boundaries.map(
               ({ name, label }) =>
                 label && (

@@ -1,8 +1,11 @@
 import type { Table } from '../../src/view-messages';
 import { meaning } from '../logic/meaning';
 import { formatChange, formatNumber, isNegligible } from '../logic/numbers';
-import { slack, type RowKind } from '../logic/rows';
+import { isBinding, slack, type RowKind } from '../logic/rows';
 import type { Column } from './grid';
+
+/** An interior-point method leaves a binding row about this near its bound. */
+const ON_BOUND = 1e-7;
 
 const BINDING_WORDS = { lower: 'lower', upper: 'upper', fixed: 'equal', violated: 'violated', '': '' };
 
@@ -17,6 +20,13 @@ function numbers(title: string, hint: string, key: (row: number) => number, digi
     tone: (row) => (isNegligible(key(row)) || !Number.isFinite(key(row)) ? 'faint' : undefined),
   };
 }
+
+/** Shows 0 where a number can only be a rounded 0. The tooltip still has its digits. */
+const tidied = (column: Column, isZero: (row: number) => boolean): Column => ({
+  ...column,
+  text: (row) => (isZero(row) ? '0' : column.text(row)),
+  tone: (row) => (isZero(row) ? 'faint' : column.tone?.(row)),
+});
 
 function changeColumn(changes: Float64Array): Column {
   return {
@@ -35,7 +45,10 @@ export function columnsOf(table: Table, kind: RowKind, changes?: Float64Array): 
     value && numbers('Value', kind === 'variable' ? 'Its value' : 'The sum of its variable terms', (row) => value[row]),
     changes && changeColumn(changes),
     dual &&
-      numbers('Dual', 'The change of the objective per unit increase of the binding bound', (row) => dual[row], 5),
+      tidied(
+        numbers('Dual', 'The change of the objective per unit increase of the binding bound', (row) => dual[row], 5),
+        (row) => binding?.[row] === '' && isNegligible(dual[row]),
+      ),
     binding && {
       title: 'Binding',
       hint: 'The bound that it is held at',
@@ -46,7 +59,11 @@ export function columnsOf(table: Table, kind: RowKind, changes?: Float64Array): 
     },
     multiplier &&
       numbers('Multiplier', 'Its weight in the proof that the model is infeasible', (row) => multiplier[row]),
-    value && numbers('Slack', 'The distance to the nearer bound', (row) => slack(table, row), 4),
+    value &&
+      tidied(
+        numbers('Slack', 'The distance to the nearer bound', (row) => slack(table, row), 4),
+        (row) => isBinding(binding?.[row]) && Math.abs(slack(table, row)) < ON_BOUND * (1 + Math.abs(value[row])),
+      ),
     numbers('Lower', 'The lower bound', (row) => lower[row] ?? -Infinity),
     numbers('Upper', 'The upper bound', (row) => upper[row] ?? Infinity),
   ];
