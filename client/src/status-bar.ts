@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { ModelStatus } from '../../server/src/lsp/messages';
-import { modelInTab } from './models';
+import { modelInTab, visibleModel } from './models';
 import type { Server } from './server';
 import { count, describeSize, VERDICTS } from './wording';
 
@@ -13,7 +13,7 @@ const CLASSES = {
   SOCP: 'Second-order cone program',
 };
 
-/** Shows the class, size and verdict of the model in the active tab. */
+/** Shows the class, size and verdict of the model in the active tab, or of the one beside the results. */
 export class StatusBar implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem('quadric.model', vscode.StatusBarAlignment.Left);
   private readonly statuses = new Map<string, ModelStatus>();
@@ -41,7 +41,8 @@ export class StatusBar implements vscode.Disposable {
   }
 
   private refresh(): void {
-    const model = modelInTab(vscode.window.tabGroups.activeTabGroup.activeTab);
+    const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
+    const model = tab?.input instanceof vscode.TabInputWebview ? visibleModel() : modelInTab(tab);
     const status = model && this.statuses.get(model.toString());
     if (!status) return this.item.hide();
 
@@ -55,7 +56,9 @@ export class StatusBar implements vscode.Disposable {
     this.item.tooltip = solvable
       ? `${CLASSES[status.modelClass]} with ${count(status.nonzeros, 'non-zero')}. Click to solve it.`
       : 'Click to see the problems.';
-    this.item.command = solvable ? 'quadric.solve' : 'workbench.actions.view.problems';
+    this.item.command = solvable
+      ? { command: 'quadric.solve', title: 'Solve', arguments: [status.uri] }
+      : 'workbench.actions.view.problems';
     this.item.show();
   }
 }

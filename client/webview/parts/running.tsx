@@ -18,7 +18,7 @@ export function Running({ run: { phase, log, since } }: { run: Run }) {
       <Headline tone="plain" icon="loading codicon-modifier-spin" title={`${PHASES[phase]}…`}>
         {phase === 'explaining'
           ? 'The model is infeasible. Rows and bounds that play no part in that are being set aside.'
-          : 'You can go on editing. Cancel stops at once.'}
+          : 'You can go on editing meanwhile.'}
       </Headline>
       <Figures
         objective={last && { label: 'Objective so far', value: last.objective }}

@@ -75,7 +75,7 @@ function chartOptions({ x, xLabel, xText = formatNumber, series, logarithmic }: 
         label: xLabel,
         labelSize: 14,
         labelFont: axis.font,
-        space: Math.max(40, 8 * widest([xText(x[0]), xText(x[x.length - 1])])),
+        space: Math.max(40, 16 + 8 * widest([xText(x[0]), xText(x[x.length - 1])])),
         grid: { show: false },
         ...(x.every(Number.isInteger) && { incrs: WHOLE_STEPS }),
         values: (_, places) => places.map((place) => xText(place)),
