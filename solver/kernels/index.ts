@@ -6,6 +6,7 @@ import { Ints, Raw, Reals, allocate, record } from './memory';
 export { copyLower, copyPivots, pivotDirection } from './inspect';
 export { mark, refusedBytes, release, resetMemory } from './memory';
 export { beginFactorisation, factorisePanels, replacedPivots } from './numeric/factorise';
+export { subtractTiles } from './numeric/product';
 export { awaitTasks, openTasks, runTasks } from './numeric/team';
 export { createWorkspace } from './numeric/workspace';
 export { residual } from './solve/residual';

@@ -4,6 +4,7 @@
 
 import { Panel } from '../factor';
 import { Addresses, Reals } from '../memory';
+import { addProduct, subtractAt } from '../simd';
 
 export const TILE = 4;
 
@@ -66,17 +67,17 @@ export function subtractTiles(strip: Strip, packed: Reals, depth: i32, offsets: 
       const low = v128.load(b);
       const high = v128.load(b, 16);
       let a = v128.load64_splat(a0 + k);
-      low0 = f64x2.add(low0, f64x2.mul(a, low));
-      high0 = f64x2.add(high0, f64x2.mul(a, high));
+      low0 = addProduct(low0, a, low);
+      high0 = addProduct(high0, a, high);
       a = v128.load64_splat(a1 + k);
-      low1 = f64x2.add(low1, f64x2.mul(a, low));
-      high1 = f64x2.add(high1, f64x2.mul(a, high));
+      low1 = addProduct(low1, a, low);
+      high1 = addProduct(high1, a, high);
       a = v128.load64_splat(a2 + k);
-      low2 = f64x2.add(low2, f64x2.mul(a, low));
-      high2 = f64x2.add(high2, f64x2.mul(a, high));
+      low2 = addProduct(low2, a, low);
+      high2 = addProduct(high2, a, high);
       a = v128.load64_splat(a3 + k);
-      low3 = f64x2.add(low3, f64x2.mul(a, low));
-      high3 = f64x2.add(high3, f64x2.mul(a, high));
+      low3 = addProduct(low3, a, low);
+      high3 = addProduct(high3, a, high);
       b += 32;
       k += 8;
     } while (k < bytes);
@@ -86,6 +87,7 @@ export function subtractTiles(strip: Strip, packed: Reals, depth: i32, offsets: 
   }
 }
 
+/** Methods, since only those can be forced inline. A call would spill the tile from its registers. */
 class Tile {
   @inline static subtractColumns(
     strip: Strip,
@@ -97,20 +99,16 @@ class Tile {
     v3: v128,
   ): void {
     if (right == left + 8) {
-      Tile.subtractAdjacent(strip.c0 + left, v0);
-      Tile.subtractAdjacent(strip.c1 + left, v1);
-      Tile.subtractAdjacent(strip.c2 + left, v2);
-      Tile.subtractAdjacent(strip.c3 + left, v3);
+      subtractAt(strip.c0 + left, v0);
+      subtractAt(strip.c1 + left, v1);
+      subtractAt(strip.c2 + left, v2);
+      subtractAt(strip.c3 + left, v3);
     } else {
       Tile.subtractApart(strip.c0, left, right, v0);
       Tile.subtractApart(strip.c1, left, right, v1);
       Tile.subtractApart(strip.c2, left, right, v2);
       Tile.subtractApart(strip.c3, left, right, v3);
     }
-  }
-
-  @inline static subtractAdjacent(address: usize, pair: v128): void {
-    v128.store(address, f64x2.sub(v128.load(address), pair));
   }
 
   @inline static subtractApart(row: usize, left: usize, right: usize, pair: v128): void {

@@ -18,10 +18,12 @@ const FREE_STEPS = 1e6;
 const STEPS_PER_ARC = 50.0;
 /** The second budget, which takes about a fifth as long as the factorisations. */
 const STEPS_PER_FLOP = 0.1;
+/** A few seconds, so that a factor that is far too large is refused soon. */
+const MOST_STEPS = 1e9;
 
 /** The caller's wish to eliminate some vertices first is questioned above this work, in all and for each arc. */
 const TRIFLING_FLOPS = 2e6;
-const TRIFLING_FLOPS_PER_ARC = 50.0;
+const TRIFLING_FLOPS_PER_ARC = 300.0;
 /** It is overruled if it takes this many times the work of the free order. */
 const PREFERENCE = 2.5;
 /** Vertices up to this degree, and of no higher degree than the rest, would mostly go first in the free order too. */
@@ -58,7 +60,8 @@ function orderByDegree(graph: Graph, first: Raw<u8>, stages: Ints, tree: Tree): 
   minimumDegree(graph, stages, tree.order);
   buildTree(graph, tree);
   if (postponed == 0) return;
-  const stillPostponed = assignStages(graph, first, degreeWithin(graph, STEPS_PER_FLOP * tree.flops), stages);
+  const higherLimit = degreeWithin(graph, min(STEPS_PER_FLOP * tree.flops, MOST_STEPS));
+  const stillPostponed = assignStages(graph, first, higherLimit, stages);
   // Half of them must come in, or the order would be much the same.
   if (2 * stillPostponed > postponed || !tryStages(graph, stages, tree)) assignStages(graph, first, limit, stages);
 }

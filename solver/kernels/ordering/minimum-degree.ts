@@ -28,6 +28,8 @@ class Node {
 }
 
 const ABSORBED = 0;
+/** A clique of this size alone takes more than 4 GB, so the factor will be refused whatever the rest of the order. */
+const HOPELESS = 1 << 15;
 
 let size = 0;
 let nodes!: Records<Node>;
@@ -55,10 +57,11 @@ export function minimumDegree(graph: Graph, vertexStages: Ints, result: Ints): v
   stages = vertexStages;
   order = result;
   initialise(graph);
-  for (stage = 0; remaining > 0; stage++) {
+  for (stage = 0; remaining > 0 && largestElement < HOPELESS; stage++) {
     const end = ordered + openStage();
-    while (ordered < end) eliminate(takeLowest());
+    while (ordered < end && largestElement < HOPELESS) eliminate(takeLowest());
   }
+  for (let v = 0; remaining > 0; v++) emit(v, nodes[v].weight);
   release(marked);
   appendLast(graph);
 }

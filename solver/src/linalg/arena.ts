@@ -3,17 +3,30 @@ import { FactorTooLargeError } from './types';
 
 /** What 32-bit addresses reach, less the kernels' margin. */
 export const ADDRESSABLE_BYTES = 2 ** 32 - 2 ** 20;
-/** Idle arenas up to this size are kept for good. A larger one is reused only until it is garbage collected. */
+/** Idle arenas up to this size are kept for good. */
 const SMALL_BYTES = 2 ** 25;
+/** A larger one waits this long for the next step of the same solve, since fresh memory is slow to touch. */
+const LINGER_MILLISECONDS = 500;
 const MOST_IDLE = 4;
+/** More than the growth in buffers at which V8 collects garbage. */
+const PRESSURE_BYTES = 2 ** 27;
 
 interface ArrayType<T> {
   new (buffer: SharedArrayBuffer, byteOffset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;
 }
 
-const idleSmall: Arena[] = [];
-let idleLarge: WeakRef<Arena> | undefined;
+/** By rising size. */
+let idle: Arena[] = [];
+let sweep: NodeJS.Timeout | undefined;
+
+function dropLargeArenas(): void {
+  sweep = undefined;
+  idle = idle.filter((arena) => arena.bytes <= SMALL_BYTES);
+  // The garbage collector does not count shared memory, and might not run for hours. It does count this buffer, which
+  // is never touched and so takes no room.
+  new ArrayBuffer(PRESSURE_BYTES);
+}
 
 /** An instance of the kernels with a memory of its own, which serves one factorisation at a time. */
 export class Arena {
@@ -28,15 +41,20 @@ export class Arena {
 
   /** An empty arena. */
   static acquire(): Arena {
-    const arena = idleLarge?.deref() ?? idleSmall.pop() ?? new Arena();
-    idleLarge = undefined;
+    const arena = idle.pop() ?? new Arena();
     arena.kernels.resetMemory();
     return arena;
   }
 
   release(): void {
-    if (this.memory.buffer.byteLength > SMALL_BYTES) idleLarge = new WeakRef(this);
-    else if (idleSmall.length < MOST_IDLE) idleSmall.push(this);
+    idle.push(this);
+    idle.sort((a, b) => a.bytes - b.bytes);
+    if (idle.length > MOST_IDLE) idle.shift();
+    if (this.bytes > SMALL_BYTES) sweep ??= setTimeout(dropLargeArenas, LINGER_MILLISECONDS).unref();
+  }
+
+  get bytes(): number {
+    return this.memory.buffer.byteLength;
   }
 
   /** A zeroed array. */
@@ -52,10 +70,7 @@ export class Arena {
   explain(error: unknown): unknown {
     const bytes = this.kernels.refusedBytes();
     if (bytes === 0) return error;
-    return new FactorTooLargeError(
-      bytes,
-      bytes > ADDRESSABLE_BYTES ? ADDRESSABLE_BYTES : this.memory.buffer.byteLength,
-    );
+    return new FactorTooLargeError(bytes, bytes > ADDRESSABLE_BYTES ? ADDRESSABLE_BYTES : this.bytes);
   }
 
   view<T>(type: ArrayType<T>, address: Address, length: number): T {

@@ -30,6 +30,8 @@ export interface Kernels {
   runTasks(workspace: Address): void;
   awaitTasks(factor: Address): void;
   replacedPivots(factor: Address): number;
+  /** The matrix product by itself, for the benchmark. */
+  subtractTiles(strip: Address, packed: Address, depth: number, offsets: Address, tiles: number): void;
   solve(factor: Address, x: Address): void;
   solvePair(factor: Address, x: Address, y: Address): void;
   residual(matrix: Address, r: Address, b: Address, x: Address): number;

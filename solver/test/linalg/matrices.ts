@@ -79,3 +79,36 @@ export function* hubEdges(size, hubs, share = 1, seed = 4) {
   const random = randomNumbers(seed);
   for (let hub = 0; hub < hubs; hub++) for (let v = hubs; v < size; v++) if (random() < share) yield [hub, v];
 }
+
+/** Gaussian elimination of a dense copy in the given order. L is returned by rows. */
+export function denseLdl(matrix, order, rule = KEEP_PIVOTS) {
+  const place = new Int32Array(matrix.size);
+  order.forEach((index, k) => (place[index] = k));
+  const lower = Array.from(place, () => new Float64Array(matrix.size));
+  forEachEntry(matrix, (i, j, value) => (lower[Math.max(place[i], place[j])][Math.min(place[i], place[j])] = value));
+  const pivots = new Float64Array(matrix.size);
+  let replaced = 0;
+  for (let k = 0; k < matrix.size; k++) {
+    const sign = matrix.signs[order[k]];
+    pivots[k] = lower[k][k];
+    const isReplaced = sign * pivots[k] <= rule.threshold;
+    const pivot = isReplaced ? sign * rule.replacement : pivots[k];
+    replaced += Number(isReplaced);
+    lower[k][k] = 0;
+    for (let i = k + 1; i < matrix.size; i++) {
+      const entry = lower[i][k];
+      if (entry === 0) continue;
+      lower[i][k] /= pivot;
+      for (let j = k + 1; j <= i; j++) lower[i][j] -= entry * lower[j][k];
+    }
+  }
+  return { lower, pivots, replaced };
+}
+
+/** The largest error in the solution of a system whose solution is known. */
+export function solutionError(ldl, matrix) {
+  const solution = randomVector(matrix.size);
+  const x = multiply(matrix, solution);
+  ldl.solve(x);
+  return distance(x, solution);
+}
