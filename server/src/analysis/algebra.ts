@@ -37,7 +37,7 @@ export function affineText(model: Model, form: Affine, mostTerms = MOST_TERMS): 
 }
 
 /** The first `mostTerms` terms, an ellipsis for the rest, and the constant. */
-export function functionText(model: Model, { Q, linear }: QuadraticFunction, mostTerms = MOST_TERMS): string {
+function functionText(model: Model, { Q, linear }: QuadraticFunction, mostTerms = MOST_TERMS): string {
   const { index, value, offset } = userForm(model, linear);
   const terms: Term[] = [];
   for (let p = 0; p < Q.value.length && terms.length < mostTerms; p++) {

@@ -24,7 +24,7 @@ export function causeOf(model: Model, Q: Quadratic, sign: number, direction: Spa
   return bare.length > 0 ? missingSquare(model, Q, [u, v], bare) : largeProduct(model, Q, sign, u, v);
 }
 
-export function coefficientOf(Q: Quadratic, i: number, j: number): number {
+function coefficientOf(Q: Quadratic, i: number, j: number): number {
   return entryOf(Q, i, j) / (i === j ? 2 : 1);
 }
 

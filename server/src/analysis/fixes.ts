@@ -3,7 +3,7 @@ import { checkProblemConvexity, type ConvexityOptions } from '../../../solver/sr
 import { evidenceAgainst } from '../../../solver/src/convexity/faults';
 import type { Convexity, Curvature } from '../../../solver/src/convexity/types';
 import { FactorTooLargeError } from '../../../solver/src/linalg/types';
-import { OBJECTIVE } from '../../../solver/src/problem/problem';
+import { OBJECTIVE, type Quadratic } from '../../../solver/src/problem/problem';
 import type { Fix, Span, TextEdit } from '../formats/diagnostic';
 import type { Format, ModelChange, ReadOptions } from '../formats/format';
 import { spanAt, type Model } from '../formats/model';
@@ -140,11 +140,26 @@ function remedies(model: Model, fault: CurvatureFault, options: ConvexityOptions
   return bounds.length > 0 ? [[...bounds, ...shifts], flip] : [flip, shifts];
 }
 
-/** Adds −λ/2 · x² for each variable of the faulty blocks, which lifts the least eigenvalue λ to zero. */
-function diagonalShifts(model: Model, { subject, curvatures }: CurvatureFault, options: ConvexityOptions): Candidate[] {
-  const [{ row, sign }] = curvatures;
+/** Shifts that spare the head of a failed cone come first, and then those of the whole function. */
+function diagonalShifts(model: Model, fault: CurvatureFault, options: ConvexityOptions): Candidate[] {
+  const [{ row, sign, direction }] = fault.curvatures;
   const Q = userFunction(model, row)?.Q;
-  const evidence = Q && evidenceAgainst(Q, sign, options);
+  if (!Q) return [];
+  const head = Q.value.findIndex((value, p) => Q.i[p] === Q.j[p] && sign * value < 0);
+  const isSpared = row !== OBJECTIVE && head >= 0 && direction && direction.index.length > 1;
+  const headless = isSpared ? [{ ...Q, value: Q.value.with(head, -Q.value[head]) }] : [];
+  return [...headless, Q].flatMap((matrix) => shiftsOf(model, matrix, fault, options));
+}
+
+/** Adds −λ/2 · x² for each variable of the faulty blocks, which lifts the least eigenvalue λ to zero. */
+function shiftsOf(
+  model: Model,
+  Q: Quadratic,
+  { subject, curvatures }: CurvatureFault,
+  options: ConvexityOptions,
+): Candidate[] {
+  const [{ row, sign }] = curvatures;
+  const evidence = evidenceAgainst(Q, sign, options);
   if (!evidence) return [];
   const { variables } = evidence;
   const least = curvatures.reduce(

@@ -10,11 +10,18 @@ const SURELY_ROUNDING = 1e-3;
 const SAMPLE = 200;
 
 export function looksRounded(Q: Quadratic, eigenvalue: number, { index }: SparseVector): boolean {
-  const squares = Array.from(index, (j) => Math.abs(entryOf(Q, j, j)));
-  const share = Math.abs(eigenvalue) / squares.reduce((a, b) => Math.max(a, b));
-  const evenness = squares.reduce((a, b) => Math.min(a, b)) / squares.reduce((a, b) => Math.max(a, b));
-  if (index.length < 2 || share > MOST_BY_ROUNDING * Math.sqrt(evenness)) return false;
-  if (index.length > 2 && share <= SURELY_ROUNDING * evenness) return true;
+  if (index.length < 2) return false;
+  const all = Q.value
+    .filter((_, p) => Q.i[p] === Q.j[p])
+    .map(Math.abs)
+    .sort();
+  const involved = Float64Array.from(index, (j) => Math.abs(entryOf(Q, j, j))).sort();
+  const share = Math.abs(eigenvalue) / Math.sqrt(involved[0] * involved[involved.length - 1]);
+  if (index.length > 2 && share <= SURELY_ROUNDING) return true;
+  // In a full matrix rounding hits the smallest variances first, so the typical one is the measure.
+  const isFull = Q.value.length >= 3 * all.length && Q.value.some((value) => !Number.isInteger(value));
+  const typicalShare = isFull ? Math.abs(eigenvalue) / all[all.length >> 1] : Infinity;
+  if (!(share <= MOST_BY_ROUNDING || typicalShare <= MOST_BY_ROUNDING)) return false;
 
   const entries = Array.from(Q.value.subarray(0, SAMPLE), digitsOf);
   if (2 * entries.filter(({ digits }) => digits >= 2).length <= entries.length) return false;

@@ -71,12 +71,21 @@ describe('each cause has its own message', () => {
     expect(row('u^2 <= (2*t + 3)^2').message).toContain('because t + 1.5 may be negative');
   });
 
+  test('the head of a cone is not blamed for a fault in its norm', () => {
+    expect(row('u^2 + 2.5*u*v + v^2 <= t^2', ' >= 0').message).toContain('The coefficient 2.5 of u·v is too large');
+  });
+
   test('a product that the bounds keep from being a cone is just a product', () => {
     expect(finding(lp('x + y', ['c: [ x * y ] <= 0']), 'lp').message).toContain('there is no x² or y²');
   });
 
   test('a covariance matrix spoiled by rounding', () => {
     expect(finding(covariance(4)).message).toContain('rounding is the likely cause');
+    expect(
+      finding(
+        covariance(4).replace('sin(i * k) * sin(j * k)', 'sin(i * k) * sin(j * k) * min(i, 3)^2 * min(j, 3)^2 / 81'),
+      ).message,
+    ).toContain('rounding');
     const small = lp('[ 0.3333 a^2 + 1.3334 a*b + 1.3333 b^2 ] / 2');
     expect(finding(small, 'lp').message).toMatch(/along a − 0.5 b \(eigenvalue −6e-5\).*rounding/);
   });

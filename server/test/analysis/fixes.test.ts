@@ -31,6 +31,11 @@ describe.each(['qp', 'lp', 'mps'])('in %s', (id) => {
     expect(objective('minimize f: u^2 + 2.00001*u*v + v^2')[0]).toMatch(/Add 5(\.01)?e-6 /);
   });
 
+  test('a shift spares the head of a cone', () => {
+    const text = 'var u; var v; var t >= 0; minimize o: t; s.t. c: u^2 + 2.5*u*v + v^2 <= t^2;';
+    expect(titlesOf(text, id)[0]).toContain('Add 0.25 (u² + v²) to `c`');
+  });
+
   test('the sense is flipped only where that is convex', () => {
     expect(objective('maximize f: u^2 + v^2')[0]).toBe('Minimise `f` instead of maximising it');
     expect(row('u^2 + v^2 >= 1')[0]).toContain('its lower bound becomes its upper bound');

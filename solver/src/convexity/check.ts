@@ -84,8 +84,17 @@ export class ConvexityChecker {
       return faults.length === 1 ? curvature : { ...curvature, shift, ...evidence(slight) };
     }
     if (serious.length === 0) return { row, sign, verdict: 'nearly-convex', shift, ...evidence(slight) };
-    const refusal: Curvature = { row, sign, verdict: 'nonconvex', ...evidence(serious) };
+    const refusal: Curvature = { row, sign, verdict: 'nonconvex', ...evidence(this.toBlame(row, parts, serious)) };
     return cone ? { ...refusal, cause: 'cone-sign', cone: sheetOf(cone, 1) } : { ...refusal, cause: 'curvature' };
+  }
+
+  /** In xᵀΣx ≤ t² with t ≥ 0 and a faulty Σ, the negative square is meant. */
+  private toBlame(row: number, { lone }: Parts, faults: Fault[]): Fault[] {
+    const [first, ...others] = faults;
+    if (row === OBJECTIVE || !('lone' in first) || others.length === 0 || 'lone' in others[0]) return faults;
+    const { A, lower, rowLower, rowUpper } = this.problem;
+    const isHomogeneous = A.start[row] === A.start[row + 1] && (rowLower[row] === 0 || rowUpper[row] === 0);
+    return isHomogeneous && lower[lone.variables[first.lone]] >= 0 ? others : faults;
   }
 
   private coneOf(row: number, sign: number, parts: Parts, apex: Fault): Cone | undefined {
