@@ -3,6 +3,9 @@
 /** The deepest nesting of expressions. Each level takes a few frames of the call stack. */
 export const MAX_NESTING = 200;
 
+/** The deepest recursion of a definition, in levels of nesting. A simple definition takes about eight a member. */
+export const MAX_RECURSION = 2_000_000;
+
 /** The most components of a tuple, as in MathProg. */
 export const MAX_DIMENSION = 20;
 

@@ -9,6 +9,7 @@ const MISSING = /^(?:|na|n\/a|#n\/a|<na>|nan|null|none|-|\.|\?)$/i;
 const INFINITE = /^([+-]?)(?:inf|infinity|∞)$/i;
 /** `1,234` and `1.234` can each be read in two ways. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+const AMBIGUOUS_LENGTH = '-123.456'.length;
 const WRITTEN = {
   '.': /^[+-]?(?:[1-9]\d{0,2}(?:[,'’\s]\d{3})+|\d*)(?:\.\d*)?(?:[eE][+-]?\d+)?$/,
   ',': /^[+-]?(?:[1-9]\d{0,2}(?:[.'’\s]\d{3})+|\d*)(?:,\d*)?(?:[eE][+-]?\d+)?$/,
@@ -40,13 +41,14 @@ export class Cells {
   /** The cell's number, or a sentence that says why it is none. */
   number(row: number, column: number): number | string {
     const known = (this.numbers[row] ??= new Float64Array(this.table.rows[row].length).fill(NaN));
-    if (!Number.isNaN(known[column])) return known[column];
+    if (column < known.length && !Number.isNaN(known[column])) return known[column];
     const number = this.parse(this.table.cell(row, column));
     if (typeof number === 'number') known[column] = number;
     return number;
   }
 
   private parse(cell: string): number | string {
+    if (isNumeral(cell) && cell.length > AMBIGUOUS_LENGTH && Number.isFinite(Number(cell))) return Number(cell);
     const percent = cell.endsWith('%');
     const text = withPlainMinus(percent ? cell.slice(0, -1).trimEnd() : cell);
     const infinite = INFINITE.exec(text);

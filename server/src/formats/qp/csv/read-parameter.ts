@@ -4,7 +4,7 @@ import type { Fault } from '../evaluate/fault';
 import { isConstant } from '../evaluate/loops';
 import type { ParameterStore } from '../evaluate/parameters';
 import { compileSet } from '../evaluate/set-expressions';
-import type { Members } from '../evaluate/sets';
+import { type Members, ProductSet } from '../evaluate/sets';
 import { quoteMember } from '../evaluate/values';
 import type { CsvClause, Entry, Value } from '../syntax/tree';
 import { plural } from '../syntax/types';
@@ -47,6 +47,7 @@ export class ParameterReader {
     const { sheet, store } = this;
     const { labels, values, matrix } = this.layout();
     const headings = values.map((column) => (matrix ? sheet.labels(0, [column])[0] : 0));
+    if (matrix && this.readFullMatrix(labels, values, headings)) return;
     store.origin = sheet.locate(0, 0);
     for (let row = 1; row <= sheet.lastRow; row++) {
       const rowKey = sheet.labels(row, labels);
@@ -54,6 +55,28 @@ export class ParameterReader {
       values.forEach((column, v) => this.readCell(matrix ? [...rowKey, headings[v]] : rowKey, row, column));
     }
     this.reportTallies();
+  }
+
+  /** A shortcut for a faultless matrix with just its domain's labels, which spares hashing each cell on each edit. */
+  private readFullMatrix(labels: number[], columns: number[], headings: Value[]): boolean {
+    const { sheet, store } = this;
+    const { domain, range, conditions } = store.declaration;
+    if (domain?.entries.length !== 2 || domain.condition || range !== 'real' || conditions.length > 0) return false;
+    const [down, across] = domain.entries.map((entry) => this.constantSet(entry));
+    if (down?.size !== sheet.lastRow || across?.size !== columns.length) return false;
+    const rowAt = inverse(Array.from({ length: down.size }, (_, r) => down.find(sheet.labels(r + 1, labels), 0)));
+    const columnAt = inverse(headings.map((heading) => across.find([heading], 0)));
+    if (!rowAt || !columnAt) return false;
+    const numbers: number[] = [];
+    for (const r of rowAt) {
+      for (const c of columnAt) {
+        const number = sheet.cells.number(r + 1, columns[c]);
+        if (typeof number !== 'number') return false;
+        numbers.push(number);
+      }
+    }
+    store.giveAll(new ProductSet([down, across]), numbers);
+    return true;
   }
 
   private readCell(key: Value[], row: number, column: number): void {
@@ -150,4 +173,11 @@ export class ParameterReader {
       ? compileSet(this.evaluator, entry.set)()
       : undefined;
   }
+}
+
+/** Nothing if the positions are not a permutation. */
+function inverse(positions: number[]): number[] | undefined {
+  const result = new Array<number>(positions.length).fill(-1);
+  positions.forEach((position, k) => position >= 0 && (result[position] = k));
+  return result.includes(-1) ? undefined : result;
 }

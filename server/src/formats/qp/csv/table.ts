@@ -18,6 +18,8 @@ const SAMPLE_LINES = 30;
 const LOOKS_NUMERIC = /^[+\-−]?[\d.,]*\d[\d.,]*(?:e[+\-−]?\d+)?%?$/i;
 
 const extentOf = (cells: string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
+const marginOf = (rows: string[][]): number =>
+  rows.reduce((least, cells) => Math.min(least, cells.findIndex(Boolean)), Infinity);
 const looksNumeric = (cell: string): boolean => LOOKS_NUMERIC.test(cell);
 
 /** The cells of a CSV file, trimmed, without its title, its blank rows and the blank columns on its left. */
@@ -39,9 +41,14 @@ export class Table {
     this.delimiter = declared ?? guessDelimiter(this.text);
     const { rows, lines } = this.records(declared ? 1 : 0);
     if (rows.length === 0) throw new TableError('The file is empty.', { line: 1, column: 1 });
-    const header = findHeader(rows, lines);
+    const wide = rows.filter((cells) => cells.findIndex(Boolean) < cells.length - 1);
+    const margin = marginOf(wide.length > 0 ? wide : rows);
+    const header = findHeader(
+      rows.slice(0, 10 * SAMPLE_LINES).map((cells) => cells.slice(margin)),
+      lines,
+    );
     [this.rows, this.lines] = [rows.slice(header), lines.slice(header)];
-    this.margin = this.rows.reduce((least, cells) => Math.min(least, cells.findIndex(Boolean)), Infinity);
+    this.margin = marginOf(this.rows);
     if (this.margin > 0) for (const cells of this.rows) cells.splice(0, this.margin);
     this.checkShape();
   }
@@ -138,17 +145,20 @@ function guessDelimiter(text: string): string {
 /** The position of the header among the rows. What stands above it is a title. */
 function findHeader(rows: string[][], lines: number[]): number {
   const counts = new Map<number, number>();
-  for (const { length } of rows.slice(0, 10 * SAMPLE_LINES)) counts.set(length, (counts.get(length) ?? 0) + 1);
+  for (const { length } of rows) counts.set(length, (counts.get(length) ?? 0) + 1);
   const [width] = [...counts].reduce((best, next) => ((next[1] - best[1] || next[0] - best[0]) > 0 ? next : best));
-  const isHeading = (cells: string[]): boolean =>
-    cells[0] === '' || !cells.slice(1).some(looksNumeric) || isNumbering(cells);
   const isTitle = (k: number): boolean => {
     const next = rows.findIndex((cells, r) => r > k && cells.length >= width);
+    if (rows[k].length === 0) return next >= 0;
     if (next < 0 || width === 1) return false;
-    if (rows[k].filter(Boolean).length === 1 && rows[k].length < width) return true;
+    const short = rows[k].length < width;
+    if (short && rows[k].filter(Boolean).length === 1) return true;
     // A row with several cells is a title only if a row that is more like a header follows.
-    const standsApart = lines[k + 1] > lines[k] + 1 && rows[next + 1]?.some(looksNumeric);
-    return isHeading(rows[next]) && (rows[k].length < width || standsApart);
+    const cells = rows[next];
+    const isWorded = cells[0] === '' || !cells.slice(1).some(looksNumeric);
+    const standsApart = lines[k + 1] > lines[k] + 1;
+    if (short) return isWorded || (standsApart && isNumbering(cells));
+    return standsApart && isWorded && rows[next + 1]?.some(looksNumeric);
   };
   let header = 0;
   while (header < SAMPLE_LINES && isTitle(header)) header++;

@@ -5,7 +5,7 @@ import type { Operation, Value } from '../syntax/tree';
 import { formatTime, parseTime } from './calendar';
 import type { Compiled, Evaluator } from './evaluator';
 import { Fault } from './fault';
-import { compileTuple, toNumber } from './scalars';
+import { compileNumber, compileTuple, toNumber } from './scalars';
 import { subscriptText, toText } from './values';
 
 /** `Infinity` may be computed with, but finite numbers must not overflow, and no result may be undefined. */
@@ -114,29 +114,37 @@ function substring(text: string, from = 1, length = text.length - from + 1): str
   return fits ? text.slice(from - 1, from - 1 + length) : undefined;
 }
 
-const STEPS_A_CALL = 6;
+const STEPS_A_CALL = 3;
+const STEPS_A_DATE_CHARACTER = 40;
 
 export function compileCall(evaluator: Evaluator, node: Operation): Compiled<Value> {
-  const { operator: name } = node;
+  return node.operator in TEXTUAL ? compileTextual(evaluator, node) : compileNumeric(evaluator, node);
+}
+
+const written = ({ operator }: Operation, values: Value[]): string =>
+  `${operator}(${values.map(subscriptText).join(', ')})`;
+
+function compileTextual(evaluator: Evaluator, node: Operation): Compiled<Value> {
   const operands = compileTuple(evaluator, node.operands);
-  const written = (values: Value[]): string => `${name}(${values.map(subscriptText).join(', ')})`;
-  if (name in TEXTUAL) {
-    const stepsACharacter = name.includes('time') ? 20 : 0;
-    return () => {
-      const values = operands();
-      evaluator.budget.spend(STEPS_A_CALL + stepsACharacter * values.join().length, node);
-      const result = TEXTUAL[name](values, node);
-      if (result === undefined) throw new Fault('bad-value', `${quote(written(values))} has no value.`, node);
-      return result;
-    };
-  }
-  const apply = NUMERIC[name];
+  const stepsACharacter = node.operator.includes('time') ? STEPS_A_DATE_CHARACTER : 0;
+  return () => {
+    const values = operands();
+    const length = values.reduce((sum: number, value) => sum + String(value).length, 0);
+    evaluator.budget.spend(STEPS_A_CALL + stepsACharacter * length, node);
+    const result = TEXTUAL[node.operator](values, node);
+    if (result === undefined) throw new Fault('bad-value', `${quote(written(node, values))} has no value.`, node);
+    return result;
+  };
+}
+
+function compileNumeric(evaluator: Evaluator, node: Operation): Compiled<number> {
+  const operands = node.operands.map((operand) => compileNumber(evaluator, operand));
+  const apply = NUMERIC[node.operator];
   return () => {
     evaluator.budget.spend(STEPS_A_CALL, node);
-    const values = operands().map((value) => toNumber(value, node));
+    const values = operands.length === 1 ? [operands[0]()] : operands.map((operand) => operand());
     const result = apply(values, evaluator.random);
-    if (Number.isNaN(result) || (!Number.isFinite(result) && values.every(Number.isFinite)))
-      throw noValue(written(values), node);
-    return result + 0;
+    if (Number.isFinite(result) || (!Number.isNaN(result) && !values.every(Number.isFinite))) return result + 0;
+    throw noValue(written(node, values), node);
   };
 }

@@ -19,8 +19,6 @@ export class Evaluator {
   readonly parameters = new Map<ParameterDeclaration, ParameterStore>();
   /** The compiled set expressions that depend on no index. Each is evaluated once. */
   readonly constantSets = new Map<Expression, Compiled<Members>>();
-  /** Whether a fault has made the model incomplete. */
-  failed = false;
   private readonly reported = new Set<string>();
 
   constructor(
@@ -32,10 +30,9 @@ export class Evaluator {
   /** A place gets one report of a kind, however many members go wrong there. */
   report(fault: Fault, severity: 'error' | 'warning' = 'error'): void {
     const { code, message, span, data } = fault;
-    if (severity === 'error') this.failed = true;
-    const key = `${code} ${span.start} ${span.end} ${data?.line} ${data?.column}`;
-    if (fault === FOLLOW_ON || this.reported.has(key)) return;
-    this.reported.add(key);
+    const place = `${code} ${data ? `${data.path} ${data.line} ${data.column}` : `${span.start} ${span.end}`}`;
+    if (fault === FOLLOW_ON || this.reported.has(`error ${place}`) || this.reported.has(`${severity} ${place}`)) return;
+    this.reported.add(`${severity} ${place}`);
     this.log.add(severity, code, message, span, { data });
   }
 }

@@ -1,8 +1,9 @@
-import type { Span } from '../../diagnostic';
-import { MAX_NESTING, STEPS_TO_STORE } from '../limits';
-import type { Declaration, Value } from '../syntax/tree';
-import { type Budget, Fault } from './fault';
-import { memberName, quoteMember } from './values';
+import { type Span, UNSUPPORTED } from '../../diagnostic';
+import { quote } from '../../diagnostic-log';
+import { MAX_NESTING, MAX_RECURSION, STEPS_TO_STORE } from '../limits';
+import type { Declaration, Dummy, Value } from '../syntax/tree';
+import { type Budget, Fault, formatCount } from './fault';
+import { memberName } from './values';
 
 /** The work that gives one member of a declaration its value, and stores it. */
 export interface Task {
@@ -26,6 +27,9 @@ class Postponed {
  */
 export class Recursion {
   private depth = 0;
+  /** The dummies of the running tasks, which may be in use further up the stack, and the values to give back. */
+  private readonly borrowed: Dummy[] = [];
+  private readonly values: Value[] = [];
 
   constructor(private readonly budget: Budget) {}
 
@@ -39,30 +43,46 @@ export class Recursion {
         this.enter(pending[pending.length - 1]);
         pending.pop();
       } catch (thrown) {
+        this.depth = 0;
+        this.giveBack(0);
         if (!(thrown instanceof Postponed)) throw thrown;
-        // A finished task has stored its value and is not asked for again, so one that comes twice needs itself.
-        const { declaration, key, span } = thrown.task;
-        const name = memberName(declaration.name, key);
-        if (met?.has(name))
-          throw new Fault('bad-value', `${quoteMember(declaration.name, key)} is defined in terms of itself.`, span);
-        (met ??= new Set()).add(name);
-        pending.push(thrown.task);
+        admit(thrown.task, (met ??= new Set()), pending.push(thrown.task));
       }
     }
   }
 
-  /** The declaration's dummies may be in use further up the stack, so they get their values back. */
+  /** It does not tidy up after a throw: a `finally` in every frame would make postponing many times as slow. */
   private enter(task: Task): void {
     const { dummies, depth, body } = task.declaration;
     // The length of the statement's text bounds the operations in it that are outside loops.
     this.budget.spend(STEPS_TO_STORE.member + ((body.end - body.start) >> 3), task.span);
-    const saved = dummies.map(({ value }) => value);
+    const mark = this.borrowed.length;
+    for (const dummy of dummies) {
+      this.borrowed.push(dummy);
+      this.values.push(dummy.value);
+    }
     this.depth += depth + TASK_DEPTH;
-    try {
-      task.run();
-    } finally {
-      this.depth -= depth + TASK_DEPTH;
-      for (let k = 0; k < saved.length; k++) dummies[k].value = saved[k];
+    task.run();
+    this.depth -= depth + TASK_DEPTH;
+    this.giveBack(mark);
+  }
+
+  private giveBack(mark: number): void {
+    const { borrowed, values } = this;
+    while (borrowed.length > mark) {
+      borrowed[borrowed.length - 1].value = values[values.length - 1];
+      borrowed.pop();
+      values.pop();
     }
   }
+}
+
+/** A finished task has stored its value and is not asked for again, so one that is postponed twice needs itself. */
+function admit({ declaration, key, span }: Task, met: Set<string>, waiting: number): void {
+  const name = memberName(declaration.name, key);
+  if (met.has(name)) throw new Fault('bad-value', `${quote(name)} is defined in terms of itself.`, span);
+  met.add(name);
+  if (waiting * MAX_NESTING <= MAX_RECURSION) return;
+  const message = `The recursion of ${quote(declaration.name)} passes the limit of ${formatCount(MAX_RECURSION)} levels.`;
+  throw new Fault(UNSUPPORTED, message, span);
 }

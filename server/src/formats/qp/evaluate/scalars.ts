@@ -1,5 +1,5 @@
 // Compiles the expressions that give a number, a text or a truth value.
-import type { Span } from '../../diagnostic';
+import { type Span, UNSUPPORTED } from '../../diagnostic';
 import { quote } from '../../diagnostic-log';
 import { MAX_TEXT_LENGTH } from '../limits';
 import { isNumeral } from '../syntax/lexer';
@@ -10,7 +10,6 @@ import { Fault } from './fault';
 import { compileLoop } from './loops';
 import { compileSet, eachMember } from './set-expressions';
 import { COMPARE, toText } from './values';
-import { UNSUPPORTED } from '../../diagnostic';
 
 export function compileValue(evaluator: Evaluator, node: Expression): Compiled<Value> {
   switch (node.kind) {

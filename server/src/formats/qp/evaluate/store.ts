@@ -4,7 +4,7 @@ import type { Declaration, Value } from '../syntax/tree';
 import type { Evaluator } from './evaluator';
 import { Fault, FOLLOW_ON } from './fault';
 import { compileMembership } from './loops';
-import { ListedSet } from './sets';
+import { ListedSet, type Members } from './sets';
 import { quoteMember } from './values';
 
 export function outsideDomain({ name }: Declaration, key: Value[], span: Span): Fault {
@@ -13,17 +13,19 @@ export function outsideDomain({ name }: Declaration, key: Value[], span: Span): 
 
 /** The members of a set, a parameter or a defined variable: those given, and those computed when first needed. */
 export abstract class Store<Member, Kind extends Declaration> {
-  readonly keys: ListedSet;
-  readonly members: Member[] = [];
+  /** The keys that have a member, in the order of `members`. */
+  keys: Members;
+  members: Member[] = [];
   /** Its data has a fault, which has been reported. */
   failed = false;
+  private readonly listed: ListedSet;
   private membership: ((key: Value[]) => boolean) | undefined;
 
   constructor(
     protected readonly evaluator: Evaluator,
     readonly declaration: Kind,
   ) {
-    this.keys = new ListedSet(declaration.arity ?? 0);
+    this.keys = this.listed = new ListedSet(declaration.arity ?? 0);
   }
 
   get(key: Value[], span: Span): Member {
@@ -40,9 +42,15 @@ export abstract class Store<Member, Kind extends Declaration> {
 
   /** Stores a member, unless the key has one already. */
   give(key: Value[], member: Member): boolean {
-    const isNew = this.keys.add(key) === this.members.length;
+    const isNew = this.listed.add(key) === this.members.length;
     if (isNew) this.members.push(member);
     return isNew;
+  }
+
+  /** Stores every member at once, in the order of the domain, which then serves to find them. */
+  giveAll(domain: Members, members: Member[]): void {
+    this.keys = domain;
+    this.members = members;
   }
 
   /** The member for a key that has none yet. The domain's dummies are bound. */

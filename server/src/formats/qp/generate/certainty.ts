@@ -27,10 +27,9 @@ export function verdictSurvivesLifting(
 /** Where each helper's sum has a variable of its own, the helpers are just a change of coordinates. */
 function helpersAreIndependent(form: Form, products: Product[], lifted: Set<Form>, countLinear: boolean): boolean {
   const uses = new Map<number, number>();
-  const count = (columns: number[] = []): void => columns.forEach((j) => uses.set(j, (uses.get(j) ?? 0) + 1));
+  const count = (columns: number[]): void => columns.forEach((j) => uses.set(j, (uses.get(j) ?? 0) + 1));
   for (const sum of new Set(products.flatMap(({ left, right }) => [left, right]))) count(sum.columns);
-  count(form.monomials?.i);
-  count(form.monomials?.j);
+  form.monomials?.forEach((i, j) => count([i, j]));
   if (countLinear) count(form.columns);
   return [...lifted].every(({ columns }) => columns.some((j) => uses.get(j) === 1));
 }
@@ -38,8 +37,8 @@ function helpersAreIndependent(form: Form, products: Product[], lifted: Set<Form
 /** Nothing but squares of the wrong sign, in two directions at least. */
 function hasTwoWrongSquares({ monomials }: Form, products: Product[], isWrong: (value: number) => boolean): boolean {
   if (!products.every(({ left, right, weight }) => left === right && isWrong(weight))) return false;
-  if (monomials?.coefficients.some((value, t) => monomials.i[t] !== monomials.j[t] || !isWrong(value))) return false;
-  return Boolean(monomials?.i.length) || products.some(({ left }) => ratioOf(left, products[0].left) === undefined);
+  if (monomials?.some((i, j, value) => i !== j || !isWrong(value))) return false;
+  return Boolean(monomials?.count) || products.some(({ left }) => ratioOf(left, products[0].left) === undefined);
 }
 
 /** The coefficients of the squares x_j², with 0 where they cancel. */
@@ -49,7 +48,7 @@ function diagonalOf({ monomials }: Form, products: Product[]): number[] {
     const { value = 0, magnitude = 0 } = entries.get(j) ?? {};
     entries.set(j, { value: value + term, magnitude: magnitude + Math.abs(term) });
   };
-  monomials?.i.forEach((j, t) => j === monomials.j[t] && add(j, monomials.coefficients[t]));
+  monomials?.forEach((i, j, value) => i === j && add(j, value));
   for (const { left, right, weight } of products) {
     let q = 0;
     left.columns.forEach((j, p) => {

@@ -1,4 +1,5 @@
 import type { Span } from '../../diagnostic';
+import { Monomials } from './monomials';
 
 /** `weight · left · right` for two affine forms, not multiplied out. In a square, both are the same object. */
 export interface Product {
@@ -6,14 +7,6 @@ export interface Product {
   right: Form;
   weight: number;
   site: Span;
-}
-
-/** Term t is `coefficients[t] · x_i[t] · x_j[t]`, written at `sites[t]`. */
-interface Monomials {
-  i: number[];
-  j: number[];
-  coefficients: number[];
-  sites: Span[];
 }
 
 /** Multiplying out (x − c)² leaves c² to cancel in the answer. Past this c, that would cost six digits or more. */
@@ -29,6 +22,8 @@ export class Form {
   coefficients: number[] = [];
   monomials: Monomials | undefined;
   products: Product[] | undefined;
+  /** The helper variable that equals this form. A defined variable's form is one object, so it gets just one. */
+  helper: number | undefined;
 
   get degree(): number {
     return this.monomials || this.products ? 2 : Math.min(this.columns.length, 1);
@@ -36,30 +31,34 @@ export class Form {
 
   /** How many terms it holds. */
   get size(): number {
-    return this.columns.length + (this.monomials?.i.length ?? 0) + (this.products?.length ?? 0);
+    return this.columns.length + (this.monomials?.count ?? 0) + (this.products?.length ?? 0);
   }
 
   addLinear(column: number, coefficient: number): void {
-    this.columns.push(column);
-    this.coefficients.push(coefficient);
+    const { columns, coefficients } = this;
+    // The first push makes room for 17 items, and there may be millions of forms with one or two.
+    if (columns.length === 0) {
+      this.columns = [column];
+      this.coefficients = [coefficient];
+    } else if (columns.length === 1) {
+      this.columns = [columns[0], column];
+      this.coefficients = [coefficients[0], coefficient];
+    } else {
+      columns.push(column);
+      coefficients.push(coefficient);
+    }
   }
 
   addMonomial(i: number, j: number, coefficient: number, site: Span): void {
-    const monomials = (this.monomials ??= { i: [], j: [], coefficients: [], sites: [] });
-    if (coefficient === 0) return;
-    monomials.i.push(i);
-    monomials.j.push(j);
-    monomials.coefficients.push(coefficient);
-    monomials.sites.push(site);
+    this.monomials ??= new Monomials();
+    if (coefficient !== 0) this.monomials.add(i, j, coefficient, site.start, site.end);
   }
 
   add(other: Form, scale: number): void {
     const { constant, columns, coefficients, monomials, products } = other;
     if (constant !== 0) this.constant += scale * constant;
     for (let p = 0; p < columns.length; p++) this.addLinear(columns[p], scale * coefficients[p]);
-    monomials?.sites.forEach((site, t) =>
-      this.addMonomial(monomials.i[t], monomials.j[t], scale * monomials.coefficients[t], site),
-    );
+    monomials?.forEach((i, j, value, start, end) => this.addMonomial(i, j, scale * value, { start, end }));
     for (const product of products ?? []) (this.products ??= []).push({ ...product, weight: scale * product.weight });
   }
 
@@ -98,14 +97,15 @@ export class Form {
   /** Sorts the linear terms by column, adds up repeated ones, and drops the zeros. */
   merge(): this {
     const { columns, coefficients } = this;
-    if (columns.every((column, p) => coefficients[p] !== 0 && (p === 0 || columns[p - 1] < column))) return this;
-    const order = columns.map((_, p) => p).sort((p, q) => columns[p] - columns[q]);
-    [this.columns, this.coefficients] = [[], []];
-    for (let k = 0; k < order.length;) {
-      const column = columns[order[k]];
-      let sum = 0;
-      while (k < order.length && columns[order[k]] === column) sum += coefficients[order[k++]];
-      if (sum !== 0) this.addLinear(column, sum);
+    if (columns.some((column, p) => coefficients[p] === 0 || (p > 0 && columns[p - 1] >= column))) {
+      const order = columns.map((_, p) => p).sort((p, q) => columns[p] - columns[q]);
+      [this.columns, this.coefficients] = [[], []];
+      for (let k = 0; k < order.length;) {
+        const column = columns[order[k]];
+        let sum = 0;
+        while (k < order.length && columns[order[k]] === column) sum += coefficients[order[k++]];
+        if (sum !== 0) this.addLinear(column, sum);
+      }
     }
     return this;
   }

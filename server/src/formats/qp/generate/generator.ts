@@ -221,9 +221,7 @@ export class Generator {
     const { builder } = this;
     for (let p = 0; p < columns.length; p++)
       if (coefficients[p] !== 0) builder.addLinear(owner, columns[p], coefficients[p]);
-    monomials?.sites.forEach(({ start, end }, t) => {
-      builder.addQuadratic(owner, monomials.i[t], monomials.j[t], monomials.coefficients[t], start, end);
-    });
+    monomials?.forEach((i, j, value, start, end) => builder.addQuadratic(owner, i, j, value, start, end));
   }
 
   private boundOf(node: Reference, key: Value[]): number {

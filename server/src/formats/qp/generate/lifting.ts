@@ -31,8 +31,6 @@ interface Doubt {
 
 export class Lifter {
   private readonly doubts: Doubt[] = [];
-  /** A defined variable's form is one object, so it has one helper in the whole model. */
-  private readonly helpers = new Map<Form, Form>();
 
   constructor(
     private readonly builder: ModelBuilder,
@@ -42,28 +40,15 @@ export class Lifter {
 
   /** Turns the products of a function into monomials, in helpers or in the variables themselves. */
   resolve(form: Form, owner: number, need: Need, span: Span): void {
-    if (!form.products) return;
-    const products = withSharedSums(form.products);
-    const sums = sumsToLift(products);
-    const terms = products.reduce((count, product) => count + (isStructured(product) ? termsOf(product) : 0), 0);
-    const affordable = terms <= MAX_MULTIPLIED_TERMS;
-    const policy = this.plan.get(owner) ?? (need === 'both' && affordable ? 'none' : 'all');
-    const long = [...sums].filter(({ columns }) => columns.length > LONG_SUM);
-    const lifted = policy === 'all' ? sums : new Set(policy === 'long' ? long : []);
-
-    if (lifted.size > 0 && !isPlainlyConvex(form, products, need)) {
-      const judge = (): Doubt['fallback'] =>
-        verdictSurvivesLifting(form, products, lifted, need, owner) ? 'certain' : 'uncertain';
-      const fallback = affordable ? 'none' : long.length < lifted.size ? 'long' : judge();
-      this.doubts.push({ owner, span, terms, fallback });
-    }
-    for (const { left, right, weight, site } of products) {
-      const side = (sum: Form): Form => (lifted.has(sum) ? this.helperFor(sum, site) : sum);
-      const product = { left: side(left), right: side(right), weight, site };
-      this.budget.spend(2 * STEPS_TO_STORE.term * termsOf(product), site);
-      form.multiplyOut(product);
-    }
+    const { products } = form;
+    if (!products) return;
     form.products = undefined;
+    if (!isPlainlyConvex(form, products, need))
+      return this.resolveDoubtful(form, withSharedSums(products), owner, need, span);
+    for (const { left, weight, site } of products) {
+      const helper = this.helperFor(left, site);
+      form.addMonomial(helper, helper, weight, site);
+    }
   }
 
   /** Tests the doubtful functions. It returns whether the plan has changed, so that another pass is needed. */
@@ -83,17 +68,42 @@ export class Lifter {
     return changed;
   }
 
-  private helperFor(sum: Form, site: Span): Form {
-    let helper = this.helpers.get(sum);
-    if (helper) return helper;
-    this.budget.spend(2 * STEPS_TO_STORE.item, site);
-    const column = this.builder.addHelper(sum.constant, site.start, site.end);
-    sum.columns.forEach((j, p) => this.builder.addLinear(column, j, sum.coefficients[p]));
-    helper = new Form();
-    helper.addLinear(column, 1);
-    this.helpers.set(sum, helper);
-    return helper;
+  private resolveDoubtful(form: Form, products: Product[], owner: number, need: Need, span: Span): void {
+    const structured = products.filter(isStructured);
+    const sums = new Set(structured.flatMap(({ left, right }) => [left, right]));
+    const terms = structured.reduce((count, product) => count + termsOf(product), 0);
+    const affordable = terms <= MAX_MULTIPLIED_TERMS;
+    const policy = this.plan.get(owner) ?? (need === 'both' && affordable ? 'none' : 'all');
+    const long = [...sums].filter(({ columns }) => columns.length > LONG_SUM);
+    const lifted = policy === 'all' ? sums : new Set(policy === 'long' ? long : []);
+    const fallback = (): Doubt['fallback'] => {
+      if (affordable) return 'none';
+      if (long.length < lifted.size) return 'long';
+      return verdictSurvivesLifting(form, products, lifted, need, owner) ? 'certain' : 'uncertain';
+    };
+    if (lifted.size > 0) this.doubts.push({ owner, span, terms, fallback: fallback() });
+
+    for (const { left, right, weight, site } of products) {
+      const side = (sum: Form): Form => (lifted.has(sum) ? formOf(this.helperFor(sum, site)) : sum);
+      const product = { left: side(left), right: side(right), weight, site };
+      this.budget.spend(2 * STEPS_TO_STORE.term * termsOf(product), site);
+      form.multiplyOut(product);
+    }
   }
+
+  private helperFor(sum: Form, site: Span): number {
+    if (sum.helper !== undefined) return sum.helper;
+    this.budget.spend(STEPS_TO_STORE.item, site);
+    const helper = this.builder.addHelper(sum.constant, site.start, site.end);
+    sum.columns.forEach((j, p) => this.builder.addLinear(helper, j, sum.coefficients[p]));
+    return (sum.helper = helper);
+  }
+}
+
+function formOf(column: number): Form {
+  const form = new Form();
+  form.addLinear(column, 1);
+  return form;
 }
 
 function verdictOn(checker: ConvexityChecker, problem: Problem, owner: number): string {
@@ -105,25 +115,16 @@ function verdictOn(checker: ConvexityChecker, problem: Problem, owner: number): 
 const isStructured = ({ left, right }: Product): boolean =>
   left === right || (left.columns.length > 1 && right.columns.length > 1);
 
-function sumsToLift(products: Product[]): Set<Form> {
-  const sums = new Set<Form>();
-  for (const product of products) if (isStructured(product)) sums.add(product.left).add(product.right);
-  return sums;
-}
-
 /** A sum of squares with the right sign. */
 function isPlainlyConvex({ monomials }: Form, products: Product[], need: Need): boolean {
-  if (need === 'none' || need === 'both') return need === 'none';
+  if (need === 'none' || need === 'both') return false;
   const sign = need === 'convex' ? 1 : -1;
   if (products.some(({ left, right, weight }) => left !== right || sign * weight < 0)) return false;
-  return !monomials?.coefficients.some((value, t) => monomials.i[t] !== monomials.j[t] || sign * value < 0);
+  return !monomials?.some((i, j, value) => i !== j || sign * value < 0);
 }
 
 /** The products, with equal sums made one object, so that `sum {k, l} F[k,l] * f(k) * f(l)` is a form in the f(k). */
 function withSharedSums(products: Product[]): Product[] {
-  const isPositiveSquare = ({ left, right, weight }: Product): boolean =>
-    left === right && weight * products[0].weight > 0;
-  if (products.every(isPositiveSquare)) return products;
   const byContent = new Map<string, Form>();
   const byIdentity = new Map<Form, Form>();
   const shared = (sum: Form): Form => {

@@ -3,6 +3,7 @@ import { formatCount } from '../evaluate/fault';
 import type { ParameterStore } from '../evaluate/parameters';
 import { type Members, tupleAt } from '../evaluate/sets';
 import { subscriptText, toText, tupleText } from '../evaluate/values';
+import type { Value } from '../syntax/tree';
 import { plural } from '../syntax/types';
 
 const LISTED = 6;
@@ -42,11 +43,10 @@ const describeSets = (sets: Members[]): string =>
 
 function describeValues({ declaration, members, plainDefault }: ParameterStore): string {
   if (!declaration.arity) return toText(members[0]);
-  const numbers = members.filter((value) => typeof value === 'number');
   const values =
-    numbers.length === members.length
-      ? ` ${rangeOf(numbers)}`
-      : `: ${listed(members.length, (k) => subscriptText(members[k]))}`;
+    declaration.range === 'symbolic'
+      ? `: ${listed(members.length, (k) => subscriptText(members[k]))}`
+      : ` ${rangeOf(members)}`;
   return (
     plural(members.length, 'value') +
     values +
@@ -54,7 +54,12 @@ function describeValues({ declaration, members, plainDefault }: ParameterStore):
   );
 }
 
-function rangeOf(numbers: number[]): string {
-  const [least, most] = [Math.min, Math.max].map((pick) => Number(numbers.reduce((a, b) => pick(a, b)).toPrecision(6)));
+function rangeOf(values: Value[]): string {
+  let [least, most] = [Infinity, -Infinity];
+  for (let k = 0; k < values.length; k++) {
+    least = Math.min(least, Number(values[k]));
+    most = Math.max(most, Number(values[k]));
+  }
+  [least, most] = [least, most].map((number) => Number(number.toPrecision(6)));
   return least === most ? `of ${least}` : `from ${least} to ${most}`;
 }

@@ -1,14 +1,23 @@
 // In `sum {i in S, j in S} P[i,j] * x[i] * x[j]` only P + Pᵀ counts, so an asymmetric P is usually a slip in the data.
-import type { DiagnosticLog } from '../../diagnostic-log';
+import { type DiagnosticLog, quote } from '../../diagnostic-log';
 import { type Evaluator, faultOf } from '../evaluate/evaluator';
 import type { ParameterStore } from '../evaluate/parameters';
 import { tupleAt } from '../evaluate/sets';
 import { quoteMember } from '../evaluate/values';
-import { childrenOf, type Dummy, type Expression, type ModelStatement, type Reference, walk } from '../syntax/tree';
-import { quote } from '../../diagnostic-log';
+import {
+  childrenOf,
+  type Dummy,
+  type Expression,
+  type ModelStatement,
+  type Reference,
+  type Value,
+  walk,
+} from '../syntax/tree';
 
 /** Mirror entries may differ by this share, as those of a computed covariance matrix do. */
 const SYMMETRIC = 1e-9;
+/** An entry near zero has the rounding error of one that is this share of the largest. */
+const NOISE_FLOOR = 1e-3;
 
 /** A parameter that is used as the matrix of a quadratic form, and the two subscripts that make it one. */
 interface MatrixUse {
@@ -92,12 +101,14 @@ function useOf(node: Reference, [left, right]: Reference[][], summed: Map<Dummy,
 function describeAsymmetry(store: ParameterStore, { node, places: [p, q] }: MatrixUse): string | undefined {
   const { keys, members } = store;
   const { name } = store.declaration;
-  const largest = members.reduce((most: number, value) => Math.max(most, Math.abs(Number(value))), 0);
+  let largest = 0;
+  for (const value of members) largest = Math.max(largest, Math.abs(Number(value)));
+  const mirror: Value[] = [];
   for (let k = 0, { size } = keys; k < size; k++) {
-    const mirror = tupleAt(keys, k);
-    [mirror[p], mirror[q]] = [mirror[q], mirror[p]];
-    const [a, b] = [Number(members[k]), Number(store.get(mirror, node))];
-    if (!(Math.abs(a - b) > SYMMETRIC * Math.max(Math.abs(a), Math.abs(b), 1e-3 * largest))) continue;
+    for (let c = 0; c < keys.dimension; c++) mirror[c] = keys.at(k, c === p ? q : c === q ? p : c);
+    const a = Number(members[k]);
+    const b = Number(store.get(mirror, node));
+    if (!(Math.abs(a - b) > SYMMETRIC * Math.max(Math.abs(a), Math.abs(b), NOISE_FLOOR * largest))) continue;
     const entries = `${quoteMember(name, tupleAt(keys, k))} is ${a}, but ${quoteMember(name, mirror)} is ${b}`;
     return `${quote(name)} is not symmetric: ${entries}. In this quadratic form only their average counts.`;
   }

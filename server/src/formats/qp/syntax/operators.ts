@@ -43,6 +43,10 @@ export const ITERATED = new Map([
   ['exists', Level.And],
 ]);
 
-const SYNONYMS = new Map(Object.entries({ '||': 'or', '&&': 'and', '==': '=', '!=': '<>' }));
+/** Each operator's one spelling. Unlike a slice of the model's text, these strings are compared by address. */
+const SPELLINGS = new Map([
+  ...[...LEVELS.keys()].map((mark) => [mark, mark] as const),
+  ...Object.entries({ '||': 'or', '&&': 'and', '==': '=', '!=': '<>' }),
+]);
 
-export const plainOperator = (mark: string): string => SYNONYMS.get(mark) ?? mark;
+export const plainOperator = (mark: string): string => SPELLINGS.get(mark) ?? mark;
