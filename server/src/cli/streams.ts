@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { errorCode, whenReady } from './files';
+import { UsageError } from './exit';
+import { causeOf, errorCode, whenReady } from './files';
 
 /** Characters gathered before a write: about what a pipe holds. */
 const WORTH_WRITING = 1 << 16;
@@ -35,7 +36,8 @@ class Stream {
       for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(this.descriptor, bytes, done));
     } catch (error) {
       this.closed = true;
-      if (!['EPIPE', 'ECONNRESET', 'EOF'].includes(errorCode(error) ?? '')) throw error;
+      if (['EPIPE', 'ECONNRESET', 'EOF'].includes(errorCode(error) ?? '')) return;
+      throw new UsageError(`cannot write to ${this.name}: ${causeOf(error)}`);
     }
   }
 

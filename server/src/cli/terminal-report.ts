@@ -1,3 +1,4 @@
+import { DEFAULT_TOLERANCE } from '../../../solver/src/settings';
 import { counted, formatNumber } from '../analysis/text';
 import { printable } from '../solve/printable';
 import type { Report, Status, Table } from '../solve/report';
@@ -82,12 +83,14 @@ function pointLines(table: Table, headings: [string, string], by: 'value' | 'dua
   const sizes = table[by];
   if (!sizes) return [];
   const shown = largestFirst(sizes, style);
+  // What an interior point leaves of the dual of a bound that does not bind is only noise.
+  const duals = table.dual?.map((dual, k) => (table.binding?.[k] || Math.abs(dual) > DEFAULT_TOLERANCE ? dual : 0));
   const columns = [
     text(headings[0], shown, table.name),
     numbers(headings[1], shown, table.value),
     numbers('Lower', shown, table.lower),
     numbers('Upper', shown, table.upper),
-    numbers('Dual', shown, table.dual),
+    numbers('Dual', shown, duals),
     text('Binding', shown, table.binding),
   ];
   return [...headed(columns, style.paint), ...omitted(sizes.length - shown.length, style.paint, ` of smaller ${by}`)];
