@@ -18,6 +18,7 @@ const EIGENVALUE_DIGITS = 4;
 
 /** About two lines of a hover. */
 const LONGEST_ALGEBRA = 150;
+const MOST_TERMS = 12;
 
 /** The row that a hover on these rows describes. */
 export function exampleOf({ curvatures }: Checked, { first, count }: Members): number {
@@ -61,13 +62,18 @@ export function functionBlocks(checked: Checked, members: Members, description?:
   ];
 }
 
-/** With as many terms as fit. */
+const statements = new WeakMap<Model, Map<number, string>>();
+
+/** With as many terms as fit. It is remembered, since a long objective takes some milliseconds. */
 function shortStatement(model: Model, row: number): string {
-  let text = '';
-  for (const terms of [12, 6, 3, 2]) {
-    text = statementText(model, row, terms);
-    if (text.length <= LONGEST_ALGEBRA) break;
-  }
+  const known = statements.get(model) ?? new Map<number, string>();
+  statements.set(model, known);
+  let text = known.get(row);
+  if (text !== undefined) return text;
+  text = statementText(model, row, MOST_TERMS);
+  const fitting = Math.floor((MOST_TERMS * LONGEST_ALGEBRA) / text.length);
+  if (fitting < MOST_TERMS) text = statementText(model, row, Math.max(2, fitting));
+  known.set(row, text);
   return text;
 }
 

@@ -12,16 +12,17 @@ import { rangeOf } from './protocol';
 import { within } from './rerun';
 import type { Snapshot } from './snapshot';
 
-const DEADLINE_MS = 60;
+const DEADLINE_MS = 50;
 
 /** A short text that has just been opened has nothing to fall back on, and its worker may still be starting. */
 const FIRST_CHECK_MS = 2000;
+const SHORT_TEXT = 200_000;
 
 export async function hoverAt(model: OpenModel, position: Position, markdown: boolean): Promise<Hover | undefined> {
   const deadline = performance.now() + DEADLINE_MS;
   const { live } = model;
   const [asked, revision] = [live.document.offsetAt(position), live.revision];
-  await checkIfQuick(model);
+  await catchUpIfQuick(model);
   const { snapshot } = model;
   const offset = revision.now({ start: asked, end: asked }).start;
   const named = symbolAt(live, offset);
@@ -48,11 +49,11 @@ export async function hoverAt(model: OpenModel, position: Position, markdown: bo
   return { contents, range };
 }
 
-async function checkIfQuick({ current, checking, checkMs, live }: OpenModel): Promise<void> {
-  const isFirst = checkMs === undefined;
-  if (current || !(isFirst ? live.isSmall : checkMs < DEADLINE_MS)) return;
+async function catchUpIfQuick({ checking, checkMs, live }: OpenModel): Promise<void> {
+  const isFirst = checkMs === undefined || !live.latest();
+  if (isFirst ? live.text.length > SHORT_TEXT : checkMs > DEADLINE_MS) return;
   checking.hurry();
-  await within(isFirst ? FIRST_CHECK_MS : DEADLINE_MS, checking.settled());
+  await within(isFirst ? FIRST_CHECK_MS : DEADLINE_MS, Promise.all([checking.settled(), live.syntax()]));
 }
 
 function symbolAt(live: LiveText, offset: number) {

@@ -7,8 +7,8 @@ import type { Pool } from './pool';
 import { spanOf } from './protocol';
 import { Rerun } from './rerun';
 
-/** A text up to this long is indexed on the spot, in some 10 ms. A longer one is indexed by a worker. */
-const SMALL_TEXT = 100_000;
+/** A text up to this long is indexed on the spot, in some 5 ms. A longer one is indexed by a worker. */
+const SMALL_TEXT = 20_000;
 
 /** A long text is indexed after this pause unless a request needs it sooner, so that its check goes first. */
 const INDEX_DELAY_MS = 1000;
@@ -39,7 +39,7 @@ export class LiveText {
     return this.document.getText();
   }
 
-  get isSmall(): boolean {
+  private get isSmall(): boolean {
     return this.text.length <= SMALL_TEXT;
   }
 

@@ -21,6 +21,8 @@ import { sameStamps, stampOf } from './stamps';
 const LEAST_GRACE_MS = 300;
 const MOST_GRACE_MS = 2000;
 
+const MOST_PAUSE_MS = 500;
+
 const NO_MODEL: ModelDescription = { modelClass: 'LP', variables: 0, constraints: 0, nonzeros: 0 };
 
 export function modelStatus(
@@ -154,11 +156,10 @@ export class OpenModel {
     if (session.ownsCommands) session.notify('quadric/status', this.status);
     session.refresh('codeLens');
     if (this.solution) session.refresh('inlayHint');
-    // These come after the diagnostics have been written out.
-    setImmediate(() => {
-      this.current?.prepare();
-      session.pools.solver.warm();
-    });
+    // The longer a check takes, the longer the pause must be before more work is spent on its result.
+    const { snapshot } = this;
+    setTimeout(() => snapshot === this.current && snapshot?.prepare(), Math.min(this.checkMs, MOST_PAUSE_MS)).unref();
+    setImmediate(() => session.pools.solver.warm());
   }
 
   private publish(diagnostics: Diagnostic[]): void {
