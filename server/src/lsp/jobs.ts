@@ -37,6 +37,9 @@ export interface SolveProgress {
 /** Iterations that follow each other faster than this are reported together. */
 const PROGRESS_MS = 30;
 
+/** A model that gets to a phase this soon is tiny, and reporting the phase would cost as much as solving it. */
+const QUIET_MS = 5;
+
 /** The text of a solved file up to this long comes back, so that its solution can be shown once it is opened. */
 const LONGEST_RETURNED = 1_000_000;
 
@@ -121,14 +124,13 @@ function solve(
     signal,
     onPhase: (phase) => {
       progress.phase = phase;
-      flush();
+      if (performance.now() - started >= QUIET_MS) flush();
     },
     onIteration: (iteration) => {
       progress.iterations.push(iteration);
       if (performance.now() - reported >= PROGRESS_MS) flush();
     },
   });
-  if (progress.iterations.length > 0) flush();
   const { content } = source;
   if ('text' in content || input.text.length > LONGEST_RETURNED) return { report: result, stamps };
   stamps.delete(content.path);

@@ -30,7 +30,10 @@ export interface Requests {
 }
 
 export interface ServerNotifications {
-  /** `iterations` holds those since the last notification of this run. */
+  /**
+   * A run starts in the phase `reading`, and a quick one may send nothing. `iterations` holds those since the last
+   * notification of this run; the very last ones come with the report alone.
+   */
   'quadric/progress': { uri: string; run: number; phase: Phase; iterations: Iteration[] };
   'quadric/status': ModelStatus;
 }

@@ -106,7 +106,8 @@ export class OpenModel {
     const marksChange = marks(this.solution?.report) ?? marks(solution.report);
     this.solution = solution;
     if (marksChange && this.current) this.publish(this.diagnostics(this.current));
-    this.session.refresh('inlayHint');
+    // The report goes out first.
+    setImmediate(() => this.session.refresh('inlayHint'));
   }
 
   /** What the user sees for the snapshot. */

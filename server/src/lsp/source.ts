@@ -40,7 +40,7 @@ function readData(path: string, { folder, confinedTo }: Source, stamps: Stamps):
   const target = resolve(folder ?? '', path);
   // The path is judged as written first, since even looking at a network path reaches outside.
   if (confinedTo) confine(target, [...confinedTo, ...confinedTo.flatMap(realFolder)]);
-  stamps.set(target, stampOf(target));
+  if (!stamps.has(target)) stamps.set(target, stampOf(target));
   if (!confinedTo) return dataReader('')(target);
   const real = realPath(target);
   confine(real, confinedTo.flatMap(realFolder));

@@ -68,15 +68,28 @@ test('a check examines Q again only if it has changed', () => {
   expect(examinedAfter(0.8, 2)).toBeGreaterThan(first);
 });
 
-test('a solve that is told to stop gives its best point', () => {
-  const signal = { aborted: false };
-  // On this clock each iteration is slow enough to be reported by itself.
+/** Solves on a clock by which each iteration is slow enough to be reported by itself. */
+function solveSlowly(context) {
   let now = 0;
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 100));
   onTestFinished(() => clock.mockRestore());
+  return JOBS.solve({ source: { content: { text: MODELS.lp() }, format: 'lp' }, settings: DEFAULTS }, context).report;
+}
+
+test('a slow solve reports each phase and each iteration once', () => {
+  const sent = [];
+  const { log } = solveSlowly({
+    signal: { aborted: false },
+    report: (progress) => sent.push(structuredClone(progress)),
+  });
+  expect([...new Set(sent.map(({ phase }) => phase))]).toEqual(['reading', 'checking', 'solving']);
+  expect(sent.flatMap(({ iterations }) => iterations)).toEqual(log);
+});
+
+test('a solve that is told to stop gives its best point', () => {
+  const signal = { aborted: false };
   const report = ({ iterations }) => (signal.aborted ||= iterations.length > 0);
-  const source = { content: { text: MODELS.lp() }, format: 'lp' };
-  expect(JOBS.solve({ source, settings: DEFAULTS }, { signal, report }).report).toMatchObject({
+  expect(solveSlowly({ signal, report })).toMatchObject({
     status: 'cancelled',
     variables: { value: [expect.any(Number), expect.any(Number)] },
   });

@@ -25,19 +25,19 @@ s.t. c {i in 0..n-1}: sum {k in 1..5} x[(i * (k * k * 37 + 1) + k * 101) mod n] 
 `;
 
 describe('quadric/solve', () => {
-  test.each(ALL_FORMATS)('solves the unsaved text of a %s file, and reports each iteration', async (id) => {
+  test.each(ALL_FORMATS)('solves the unsaved text of a %s file', async (id) => {
     server.write(`a.${id}`, 'not what the editor holds');
     const report = await solve(await open(`a.${id}`, MODELS[id]()));
     expect(report).toMatchObject({ status: 'optimal', objective: expect.closeTo(-2.25, 7), pictures: { plane: {} } });
-    expect(progressOf(lastRun).flatMap(({ iterations }) => iterations)).toEqual(report.log);
   });
 
   test('gives hints and hovers that go stale at an edit, and are fresh again when it is undone', async () => {
     const { editor } = server;
     const uri = await open('hints.qp', MODELS.qp());
     expect(await hints(uri)).toEqual([]);
+    editor.received = [];
     await solve(uri);
-    expect(editor.sent('workspace/inlayHint/refresh')).not.toEqual([]);
+    await editor.until(() => editor.sent('workspace/inlayHint/refresh').length);
     const fresh = ['0 x = 0.5', '1 y = 0.5', '2 objective −2.25', '3 activity 1, dual −1.5'];
     expect(await hints(uri)).toEqual(fresh);
 
@@ -176,7 +176,7 @@ describe('in another editor', () => {
     expect(await execute(uri, { workDoneToken: 'mine' })).toMatchObject({ status: 'optimal' });
     expect(lastMessage()).toEqual({ type: 3, message: expect.stringContaining('[a]\u200b(command:b) is') });
     const kinds = editor.sent('$/progress').flatMap(({ token, value }) => (token === 'mine' ? value.kind : []));
-    expect(kinds.join()).toMatch(/^begin(,report)+,end$/);
+    expect(kinds.join()).toMatch(/^begin(,report)*,end$/);
     await expect(execute(undefined)).rejects.toThrow('URI');
   });
 
@@ -184,7 +184,9 @@ describe('in another editor', () => {
     const { editor } = server;
     editor.received = [];
     const solving = execute(server.write('long.qp', SLOW));
-    const { token } = await editor.until(() => editor.sent('$/progress').find(({ value }) => value.kind === 'report'));
+    const { token } = await editor.until(() =>
+      editor.sent('$/progress').find(({ value }) => value.message === 'solving'),
+    );
     await editor.notify('window/workDoneProgress/cancel', { token });
     expect((await solving).status).toBe('cancelled');
     expect(lastMessage().message).toMatch(/^Cancelled/);
