@@ -1,8 +1,11 @@
 /** The largest file, before and after gzip. A JavaScript string holds twice as much at most. */
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
 
-/** The most variables, and the most rows, that a file may declare by a count alone, as QPLIB does. */
-export const MAX_DECLARED_SIZE = 5_000_000;
+/**
+ * QPLIB declares its variables and rows by a count alone. It may declare this many of each, or one for every character
+ * of the file if that is more, so that a few digits cannot take seconds and gigabytes.
+ */
+export const MAX_DECLARED_SIZE = 100_000;
 
 /** The deepest parentheses in an OPF expression. */
 export const MAX_NESTING = 200;

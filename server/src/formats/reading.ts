@@ -19,6 +19,8 @@ export function readWith(parse: Parser, text: string, options: ReadOptions = {})
     const start = Math.max(text.indexOf('\0'), 0);
     const message = 'This is binary data, or text opened in the wrong encoding (UTF-16, perhaps).';
     reading.log.error('encoding', message, { start, end: start + 1 });
+  } else if (!/\S/.test(text)) {
+    reading.log.error('syntax', 'The file is empty.', { start: 0, end: 0 });
   } else {
     parse(reading);
     reportSpoiledNames(reading);

@@ -93,8 +93,9 @@ export class Items {
   /** A count that takes memory however short the file is. */
   size(what: string): number {
     const size = this.count(what);
-    if (size <= MAX_DECLARED_SIZE) return size;
-    this.giveUp(UNSUPPORTED, `This is past the limit of ${MAX_DECLARED_SIZE} for ${what}.`, this.span(0));
+    const limit = Math.max(MAX_DECLARED_SIZE, this.text.length);
+    if (size <= limit) return size;
+    this.giveUp(UNSUPPORTED, `In a file of this length, ${what} is limited to ${limit}.`, this.span(0));
     return 0;
   }
 

@@ -30,6 +30,7 @@ test.each([
 test.each([
   ['QCQ', 'QXQ', ['error syntax: QXQ']],
   ['3 # variables', '1e12', ['error unsupported: 1e12']],
+  ['2 # rows', '100001', ['error unsupported: 100001']],
   ['3 # quadratic', '2 #', ['error syntax: 2 2 4']],
   ['3 # quadratic', '4 #', ['error syntax: 0 # linear terms']],
   ['1 1 2\n2 1 -2', '1 4 2\n2 1 nan', ['error unknown-name: 4', 'error bad-number: nan']],
