@@ -29,6 +29,9 @@ export function readQp(source: string, options: ReadOptions = {}): ReadResult {
     reportOverflow(model, log);
     if (!evaluator.budget.exhausted && lifter.review(model.problem, (fault) => evaluator.report(fault))) continue;
 
+    if (log.list().some(({ code, data }) => code === 'bad-number' && !data)) {
+      for (const cell of evaluator.infiniteCells.values()) evaluator.report(cell, 'information');
+    }
     reportAsymmetry(statements, source, evaluator, log);
     const diagnostics = [...syntaxLog.list(), ...log.list()].sort((a, b) => a.span.start - b.span.start);
     if (model.problem.n === 0 && !diagnostics.some(({ severity }) => severity === 'error')) {

@@ -25,6 +25,7 @@ test.each([
   ['with a title as wide as the table', 'Returns, yearly\n\nname,mean\nCafé,0.5\nB,-1250.25'],
   ['with a sep= line', `sep=|\n${CLEAN.replaceAll(',', '|')}`],
   ['with blanks, a Unicode minus and a percentage', 'name , Mean\n Café\u00a0, 50 %\nB,−1\u202f250.25\n'],
+  ['with a combining accent', CLEAN.normalize('NFD')],
   ['as pandas saves it', ',mean\nCafé,5e-01\nB,-1250.25\n'],
 ])('a list %s', (_, csv) => {
   const { variableNames, problem } = modelOf(LIST, { 'd.csv': csv });
@@ -37,6 +38,7 @@ test.each([
 test.each([
   ['labelled', ',a,b\n1,1,2\n2,3,4\n'],
   ['in another order', 'id,b,a\n2.0,4,3\n1.0,2,1\n'],
+  ['with headings in another case', ',A,B\n1,1,2\n2,3,4\n'],
   ['as a list', 'row,column,value\n1,a,1\n1,b,2\n2,a,3\n2,b,4\n'],
   ['as a list with its name', 'row,column,other,p\n1,a,x,1\n1,b,x,2\n2,a,x,3\n2,b,x,4\n'],
 ])('a matrix %s', (_, csv) => {
@@ -109,6 +111,18 @@ describe('faults are placed in the CSV file', () => {
       faults,
     );
   });
+});
+
+test('a matrix without row labels is refused', () => {
+  const text = 'set S := {"a", "b"}; param p {S, S} from "d.csv"; var x >= p["a","a"];';
+  expect(read(text, { 'd.csv': 'a,b\n1,2\n2,1' }).diagnostics).toMatchObject([
+    { message: expect.stringContaining('first column') },
+  ]);
+});
+
+test.each(['p[1] * x', '(x + y - p[1])^2'])('an infinite cell is pointed out when it spoils %s', (objective) => {
+  const text = `param p {1..1} from "d.csv"; var x; var y; minimize o: ${objective};`;
+  expect(faultsIn(text, 'i,v\n1,inf')).toEqual(['information bad-number 2:3', 'error bad-number undefined:undefined']);
 });
 
 test('a file that cannot be read is reported once, and is still listed', () => {

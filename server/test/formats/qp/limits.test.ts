@@ -13,6 +13,7 @@ test.each(
     'c {1..1e5}: sum {1..1e5} x = 1;',
     'var y {1..1e4, 1..1e4};',
     'c {1..1e300}: x = 1;',
+    'param f {i in 1..1e12} := f[i+1]; c: x = f[1];',
     'c: card(1..1e12 union {0}) * x = 1;',
     'check {i in 1..1e12}: i > 0;',
     'param s {i in 0..99} symbolic := if i = 0 then "ab" else s[i-1] & s[i-1]; c: x = length(s[99]);',
@@ -30,6 +31,11 @@ test.each(
 test('the deepest nesting works, also within a recursion', () => {
   const nested = `${'sum {1..1} '.repeat(190)}f[i-1]`;
   expect(valueOf('f[20]', `param f {i in 0..20} := if i = 0 then 1 else 1 + ${nested};`)).toBe(21);
+});
+
+test('a chain of thousands of domains is read or refused, but does not throw', () => {
+  const chain = Array.from({ length: 4000 }, (_, k) => `param p${k + 1} {1..p${k}[1]} default 1;`).join('');
+  expect(readStatus(read(`param p0 {1..1} default 1; ${chain} var x >= p4000[1];`).diagnostics)).not.toBe('invalid');
 });
 
 test('long sums, products and lists take no stack', () => {

@@ -35,7 +35,7 @@ export class Cells {
       /^\S?\d+,\d+$/.test(cell) && this.decimalMark() === ',' ? cell.replace(',', '.') : cell,
     );
     const loses = /^[+-]?0\d/.test(plain) || (plain.length > DOUBLE_DIGITS && /^\d+$/.test(plain));
-    return isNumeral(plain) && !loses && Number.isFinite(Number(plain)) ? Number(plain) + 0 : cell;
+    return isNumeral(plain) && !loses && Number.isFinite(Number(plain)) ? Number(plain) + 0 : plainLabel(cell);
   }
 
   /** The cell's number, or a sentence that says why it is none. */
@@ -79,6 +79,9 @@ export class Cells {
     return (this.mark = point === comma ? (delimiter === ';' ? ',' : '.') : point ? '.' : ',');
   }
 }
+
+/** Labels that look the same are the same, however their accents and spaces were saved. */
+const plainLabel = (cell: string): string => cell.normalize().replace(/[\u00a0\u202f]/g, ' ');
 
 function toNumeral(text: string, mark: Mark): string {
   if (!WRITTEN[mark].test(text)) return '';

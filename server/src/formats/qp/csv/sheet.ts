@@ -69,4 +69,4 @@ export class Sheet {
   }
 }
 
-const loosely = (heading: string): string => heading.trim().replace(/\s+/g, ' ').toLowerCase();
+export const loosely = (heading: string): string => heading.trim().replace(/\s+/g, ' ').toLowerCase();

@@ -1,3 +1,4 @@
+import type { Severity } from '../../diagnostic';
 import type { DiagnosticLog } from '../../diagnostic-log';
 import type { Expression, ParameterDeclaration, Reference, SetDeclaration, Value } from '../syntax/tree';
 import { Random } from './builtins';
@@ -19,6 +20,8 @@ export class Evaluator {
   readonly parameters = new Map<ParameterDeclaration, ParameterStore>();
   /** The compiled set expressions that depend on no index. Each is evaluated once. */
   readonly constantSets = new Map<Expression, Compiled<Members>>();
+  /** The first infinite cell of each parameter from a CSV file: fine as a bound, but perhaps the cause of an error. */
+  readonly infiniteCells = new Map<ParameterDeclaration, Fault>();
   private readonly reported = new Set<string>();
 
   constructor(
@@ -28,7 +31,7 @@ export class Evaluator {
   ) {}
 
   /** A place gets one report of a kind, however many members go wrong there. */
-  report(fault: Fault, severity: 'error' | 'warning' = 'error'): void {
+  report(fault: Fault, severity: Severity = 'error'): void {
     const { code, message, span, data } = fault;
     const place = `${code} ${data ? `${data.path} ${data.line} ${data.column}` : `${span.start} ${span.end}`}`;
     if (fault === FOLLOW_ON || this.reported.has(`error ${place}`) || this.reported.has(`${severity} ${place}`)) return;

@@ -2,6 +2,7 @@
 import type { Span } from '../../diagnostic';
 import { quote } from '../../diagnostic-log';
 import type { CsvFiles } from '../csv/files';
+import { findLayout } from '../csv/layout';
 import { ParameterReader } from '../csv/read-parameter';
 import { readSet } from '../csv/read-set';
 import { Sheet } from '../csv/sheet';
@@ -35,7 +36,8 @@ export function loadParameter(evaluator: Evaluator, declaration: ParameterDeclar
     if (data) giveValues(store, data, refuse);
     if (!csv) return;
     const siblings = files.clauses.filter(({ path }) => path === csv.path);
-    new ParameterReader(evaluator, store, new Sheet(files.open(csv), csv), siblings, refuse).read();
+    const sheet = new Sheet(files.open(csv), csv);
+    new ParameterReader(evaluator, store, sheet, refuse).read(findLayout(evaluator, store, sheet, siblings));
   });
 }
 

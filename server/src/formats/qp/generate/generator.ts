@@ -54,12 +54,26 @@ export class Generator {
     const { evaluator } = this;
     this.objective = statements.find((statement) => statement.kind === 'objective');
     for (const statement of statements) {
-      const fault = statement.broken ? FOLLOW_ON : faultOf(() => this.statement(statement));
+      const fault = statement.broken ? FOLLOW_ON : faultOf(() => this.withinStack(statement));
       if (fault) evaluator.report(fault);
       if (evaluator.budget.exhausted) return;
     }
     for (const { faults } of this.formulas.blocks.values())
       faults?.forEach((fault) => evaluator.report(fault, 'warning'));
+  }
+
+  /** `Recursion` keeps the stack short, but it cannot see a chain of thousands of domains that each need the last. */
+  private withinStack(statement: ModelStatement): void {
+    try {
+      this.statement(statement);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      throw new Fault(
+        UNSUPPORTED,
+        'This needs too long a chain of declarations, each waiting for another.',
+        statement.body,
+      );
+    }
   }
 
   private statement(statement: ModelStatement): void {

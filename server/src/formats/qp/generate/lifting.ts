@@ -2,7 +2,9 @@
 // A function that is convex in the helpers is convex in x, but not the other way round. So a function keeps its
 // helpers only where it passes the convexity test with them, and is otherwise multiplied out in another pass.
 import { ConvexityChecker } from '../../../../../solver/src/convexity/check';
-import { isQuadraticRow, OBJECTIVE, type Problem } from '../../../../../solver/src/problem/problem';
+import type { Curvature } from '../../../../../solver/src/convexity/types';
+import { FactorTooLargeError } from '../../../../../solver/src/linalg/types';
+import { INFINITE_BOUND, isQuadraticRow, OBJECTIVE, type Problem } from '../../../../../solver/src/problem/problem';
 import { type Span, UNSUPPORTED } from '../../diagnostic';
 import type { ModelBuilder } from '../../model-builder';
 import { type Budget, Fault, formatCount } from '../evaluate/fault';
@@ -93,6 +95,9 @@ export class Lifter {
 
   private helperFor(sum: Form, site: Span): number {
     if (sum.helper !== undefined) return sum.helper;
+    if (!(Math.abs(sum.constant) < INFINITE_BOUND && sum.coefficients.every(Number.isFinite))) {
+      throw new Fault('bad-number', 'A number in this term is infinite, or too large to compute with.', site);
+    }
     this.budget.spend(STEPS_TO_STORE.item, site);
     const helper = this.builder.addHelper(sum.constant, site.start, site.end);
     sum.columns.forEach((j, p) => this.builder.addLinear(helper, j, sum.coefficients[p]));
@@ -106,9 +111,15 @@ function formOf(column: number): Form {
   return form;
 }
 
-function verdictOn(checker: ConvexityChecker, problem: Problem, owner: number): string {
-  if (owner === OBJECTIVE) return checker.oneSide(owner, problem.sense === 'minimize' ? 1 : -1).verdict;
-  return (isQuadraticRow(problem, owner) && checker.row(owner)?.verdict) || 'convex';
+function verdictOn(checker: ConvexityChecker, problem: Problem, owner: number): Curvature['verdict'] {
+  try {
+    if (owner === OBJECTIVE) return checker.oneSide(owner, problem.sense === 'minimize' ? 1 : -1).verdict;
+    return (isQuadraticRow(problem, owner) && checker.row(owner)?.verdict) || 'convex';
+  } catch (error) {
+    // Multiplied out it would be larger still. It stays as it is, for the convexity check proper to refuse.
+    if (error instanceof FactorTooLargeError) return 'convex';
+    throw error;
+  }
 }
 
 /** A square, or a product of two sums. One variable times a sum is no longer when multiplied out. */

@@ -8,8 +8,10 @@ import {
   type Domain,
   type Dummy,
   encloses,
+  type Entry,
   type Expression,
   freeDummies,
+  isExpression,
   type Program,
   type Reference,
   type Value,
@@ -35,16 +37,14 @@ export function squaresText(context: Context, variables: number[]): string | und
   const byDeclaration = new Map<number, number[]>();
   for (const j of variables) {
     const start = model.source.variables[2 * j];
-    byDeclaration
-      .set(start, byDeclaration.get(start) ?? [])
-      .get(start)
-      ?.push(j);
+    const members = byDeclaration.get(start);
+    if (members) members.push(j);
+    else byDeclaration.set(start, [j]);
   }
+  const declarations = new Map(program.symbols.map((symbol) => [symbol.span.start, symbol]));
   const terms: string[] = [];
   for (const [start, members] of byDeclaration) {
-    const variable = program.statements.find(
-      (statement) => statement.kind === 'variable' && statement.span.start === start,
-    );
+    const variable = declarations.get(start);
     if (variable?.kind !== 'variable') return undefined;
     const family = model.variableFamilies.find(({ name }) => name === variable.name);
     const asWritten = family && owner.domain ? squaresAsWritten(context, variable, members) : [];
@@ -149,24 +149,19 @@ function squaresAsWritten(context: Context, variable: VariableDeclaration, membe
 function summedSquare(context: Context, node: Reference, sums: Domain[]): { shape: string; term: string } {
   const square = `${sourceOf(context, node)}^2`;
   const needed = freeDummies(node);
-  const entries = sums.flatMap((domain) => domain.entries);
-  const kept = entries
-    .toReversed()
-    .filter(({ components, set }) => {
-      if (!components.some((component) => component.kind === 'dummy' && needed.has(component))) return false;
-      for (const part of [set, ...components])
-        if (part.kind !== 'dummy') for (const dummy of freeDummies(part)) needed.add(dummy);
-      return true;
-    })
-    .reverse();
-  const conditions = sums.flatMap(({ condition }) =>
-    condition &&
-    [...freeDummies(condition)].every(
-      (dummy) => needed.has(dummy) || !sums.some(({ dummies }) => dummies.includes(dummy)),
-    )
-      ? sourceOf(context, condition)
-      : [],
-  );
+  const kept: Entry[] = [];
+  for (const entry of sums.flatMap((domain) => domain.entries).reverse()) {
+    if (!entry.components.some((part) => part.kind === 'dummy' && needed.has(part))) continue;
+    kept.unshift(entry);
+    for (const part of [entry.set, ...entry.components.filter(isExpression)])
+      freeDummies(part).forEach((dummy) => needed.add(dummy));
+  }
+  const isDropped = (dummy: Dummy): boolean =>
+    !needed.has(dummy) && sums.some(({ dummies }) => dummies.includes(dummy));
+  const conditions = sums
+    .flatMap(({ condition }) => condition ?? [])
+    .filter((condition) => ![...freeDummies(condition)].some(isDropped))
+    .map((condition) => sourceOf(context, condition));
   const filter = conditions.length > 1 ? conditions.map((condition) => `(${condition})`).join(' and ') : conditions[0];
   const term =
     kept.length === 0
