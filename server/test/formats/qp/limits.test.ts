@@ -13,6 +13,8 @@ test.each(
     'c {1..1e5}: sum {1..1e5} x = 1;',
     'var y {1..1e4, 1..1e4};',
     'c {1..1e300}: x = 1;',
+    'minimize o: sum {i in 1..1e6, j in i + 1..1e6} x * x;',
+    'c {i in 1..1e5}: sum {j in 1..i} x = 1;',
     'param f {i in 1..1e12} := f[i+1]; c: x = f[1];',
     'c: card(1..1e12 union {0}) * x = 1;',
     'check {i in 1..1e12}: i > 0;',
@@ -42,6 +44,10 @@ test('long sums, products and lists take no stack', () => {
   const many = (item, separator) => Array.from({ length: 150_000 }, (_, k) => item(k)).join(separator);
   expect(valueOf(`${many(() => '1', '+')} + ${many(() => '1', '*')} + max(${many(String, ',')})`)).toBe(300_000);
   expect(valueOf(`card({${many(String, ',')}})`)).toBe(150_000);
+});
+
+test('a range that depends on an index is not taken for a long one', () => {
+  expect(valueOf('sum {i in 1..1e5} sum {j in 1..(if i <= 3 then 1e5 else 1)} 1')).toBe(399_997);
 });
 
 test('the work on a sparse set grows with its members', () => {

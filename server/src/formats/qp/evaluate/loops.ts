@@ -10,12 +10,12 @@ import {
   type Expression,
   freeDummies,
   isExpression,
-  type Iterated,
   type Value,
   walk,
 } from '../syntax/tree';
 import type { Compiled, Evaluator } from './evaluator';
 import { limitSetSize } from './fault';
+import { forecast } from './forecast';
 import { compileLogical, compileTuple, compileValue } from './scalars';
 import { collect, compileSet } from './set-expressions';
 import { type Members, ProductSet, Slices } from './sets';
@@ -26,7 +26,7 @@ export type Visit = () => boolean | void;
 /** Calls `visit` for each member, with the dummies bound. It returns true if it was stopped. */
 export type Loop = (visit: Visit) => boolean;
 
-const STEPS_A_TURN = 3;
+export const STEPS_A_TURN = 3;
 
 export function isVolatile(root: Expression): boolean {
   let found = false;
@@ -58,14 +58,14 @@ export function compileLoop(evaluator: Evaluator, domain: Domain, body: Expressi
   for (const entry of domain.entries.toReversed()) loop = compileEntry(evaluator, entry, picksOf(entry, domain), loop);
   let foreseen = mayStop;
   return (visit) => {
-    if (!foreseen) budget.foresee(certainSteps(evaluator, domain, body), domain);
+    if (!foreseen) budget.foresee(forecast(evaluator, domain, body), domain);
     foreseen = true;
     return loop(visit);
   };
 }
 
 /** The value that each component of an entry must have, where the entry or an equation in the condition says so. */
-function picksOf(entry: Entry, { condition }: Domain): (Expression | undefined)[] {
+export function picksOf(entry: Entry, { condition }: Domain): (Expression | undefined)[] {
   const conjuncts = condition?.kind === 'chain' && condition.operators[0] === 'and' ? condition.operands : [condition];
   const isKnown = (node: Expression): boolean =>
     [...freeDummies(node)].every(({ span }) => span.end <= entry.start) && !isVolatile(node);
@@ -125,30 +125,6 @@ function compileSelection(
     }
     return slices.select(values());
   };
-}
-
-/** The least work that a loop takes, counting the loops in its body that are certain to run. */
-function certainSteps(evaluator: Evaluator, domain: Domain, body: Expression[]): number {
-  let turns = 1;
-  for (const entry of domain.entries) {
-    if (!isConstant(entry.set) || picksOf(entry, domain).some(Boolean)) return turns;
-    const { size } = compileSet(evaluator, entry.set)();
-    limitSetSize(size, entry.set);
-    if ((turns *= size) === 0) return 0;
-  }
-  if (domain.condition) return turns * (STEPS_A_TURN + stepsOf([domain.condition]));
-  return turns * certainBodySteps(evaluator, body);
-}
-
-export function certainBodySteps(evaluator: Evaluator, body: Expression[]): number {
-  const nested = body.flatMap(certainLoops).map((loop) => certainSteps(evaluator, loop.domain, [loop.body]));
-  return nested.reduce((sum, steps) => sum + steps, STEPS_A_TURN + stepsOf(body));
-}
-
-function certainLoops(node: Expression): Iterated[] {
-  if (node.type !== 'number' && node.type !== 'formula') return [];
-  if (node.kind === 'iterated') return [node];
-  return node.kind === 'operation' && node.operator === 'if' ? [] : childrenOf(node).flatMap(certainLoops);
 }
 
 /** Tests a key against a domain without walking it, and binds the dummies to the key. */

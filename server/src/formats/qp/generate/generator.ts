@@ -6,7 +6,8 @@ import { ModelBuilder } from '../../model-builder';
 import type { CsvFiles } from '../csv/files';
 import { Evaluator, faultOf } from '../evaluate/evaluator';
 import { Fault, FOLLOW_ON, formatCount } from '../evaluate/fault';
-import { certainBodySteps, compileLoop, stepsOf } from '../evaluate/loops';
+import { forecast } from '../evaluate/forecast';
+import { compileLoop, stepsOf } from '../evaluate/loops';
 import { compileLogical, compileNumber } from '../evaluate/scalars';
 import { compileSet } from '../evaluate/set-expressions';
 import { type Members, ProductSet, tupleAt } from '../evaluate/sets';
@@ -210,7 +211,10 @@ export class Generator {
       const message = `With ${quote(name)} the model has ${formatCount(block.first + members.size)} ${kind}s.`;
       throw new Fault(UNSUPPORTED, `${message} The limit is ${formatCount(MAX_ITEMS)}.`, domain ?? span);
     }
-    if (members.size > 1) budget.foresee(members.size * certainBodySteps(this.evaluator, body), span);
+    if (members.size > 1) {
+      budget.foresee(members.size * forecast(this.evaluator, undefined, body), span);
+      budget.foresee(forecast(this.evaluator, domain, body), span);
+    }
     budget.spend(members.size * (STEPS_TO_STORE.item + stepsOf(body)), span);
 
     const indexNames = domain?.dummies.map((dummy) => dummy.name) ?? [];
