@@ -64,6 +64,8 @@ try {
   await renderIcon(page);
   await workbench.open();
   await user.ready();
+  await user.open('qo1.lp');
+  await user.closeAll();
   await user.run('View: Toggle Primary Side Bar Visibility');
   for (const theme of ['dark', 'light']) {
     await user.useTheme(theme);

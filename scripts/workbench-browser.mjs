@@ -10,8 +10,7 @@ import { folderUrl, startWorkbench } from './workbench-server.mjs';
 const SETTINGS = {
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.tips.enabled': false,
-  'editor.minimap.enabled': false,
-  'files.autoSave': 'off',
+
   'git.enabled': false,
 };
 

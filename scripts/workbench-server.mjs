@@ -10,6 +10,8 @@ const START_MILLISECONDS = 120_000;
 
 const BASE_SETTINGS = {
   'workbench.startupEditor': 'none',
+  'editor.minimap.enabled': false,
+  'files.autoSave': 'off',
   // The browser's colour scheme chooses the theme.
   'window.autoDetectColorScheme': true,
   'workbench.preferredLightColorTheme': 'Default Light Modern',

@@ -17,7 +17,8 @@ export class User {
 
   /** Runs a command from the palette, by its whole title. */
   async run(title) {
-    await this.statusBar.click({ position: { x: 700, y: 10 } });
+    // A webview that has the focus passes keys on only after a delay.
+    await this.statusBar.focus();
     await this.page.keyboard.press('F1');
     await this.pick(`>${title}`, title);
   }
@@ -73,6 +74,7 @@ export class User {
     return hover;
   }
 
+  /** The workbench follows the colour scheme only once its extensions are up, so open a model first. */
   async useTheme(colorScheme) {
     await this.page.emulateMedia({ colorScheme });
     await this.page.locator(`.monaco-workbench.${colorScheme === 'dark' ? 'vs-dark' : 'vs'}`).waitFor();

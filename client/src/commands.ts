@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { ModelStatus } from '../../server/src/lsp/messages';
 import { exportModel, exportResults } from './exports';
+import { EXPLAIN_FINDING, explainFinding } from './manual';
 import { askForModel, fileName, toUri, visibleModel } from './models';
 import { newModel } from './new-model';
 import type { Panels } from './panels';
@@ -42,6 +43,7 @@ export function registerCommands(
     }),
     'quadric.newModel': (template, folder) =>
       newModel(vscode.Uri.joinPath(context.extensionUri, 'examples'), template, toUri(folder)),
+    [EXPLAIN_FINDING]: (code) => explainFinding(context, code),
     'quadric.getStarted': () =>
       vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
   };

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { LineTracker, nextResult } from './history';
+import { EXPLAIN_FINDING } from './manual';
 import { documentOf, fileName } from './models';
 import { page } from './page';
 import { digest, ResultStore } from './result-store';
@@ -130,6 +131,8 @@ export class Panel {
         return run('quadric.cancel', this.model);
       case 'export':
         return run('quadric.exportResults', this.model, message.format);
+      case 'explain':
+        return run(EXPLAIN_FINDING, message.code);
       case 'settings':
         return run('workbench.action.openSettings', 'quadric.');
       case 'reveal': {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions, Requests, ServerNotifications } from '../../server/src/lsp/messages';
+import { linkToSection, manualOf } from './manual';
 import { MODEL_DOCUMENTS } from './models';
 
 /** The language server, with Quadric's own messages typed. */
@@ -10,14 +11,19 @@ export class Server {
   constructor(context: vscode.ExtensionContext) {
     const initializationOptions = (): InitializationOptions => ({
       trusted: vscode.workspace.isTrusted,
-      documentation: vscode.Uri.joinPath(context.extensionUri, 'docs/diagnostics.md').toString(),
+      documentation: manualOf(context).toString(),
       ownsCommands: true,
     });
     this.client = new LanguageClient(
       'quadric',
       'Quadric',
       { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
-      { documentSelector: MODEL_DOCUMENTS, initializationOptions, synchronize: { configurationSection: 'quadric' } },
+      {
+        documentSelector: MODEL_DOCUMENTS,
+        initializationOptions,
+        synchronize: { configurationSection: 'quadric' },
+        middleware: { handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(linkToSection)) },
+      },
     );
     context.subscriptions.push(
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.client.sendNotification('quadric/trust', { trusted: true })),

@@ -39,6 +39,7 @@ export type FromView =
   | { kind: 'solve' }
   | { kind: 'cancel' }
   | { kind: 'settings' }
+  | { kind: 'explain'; code: string }
   | { kind: 'export'; format: ExportFormat }
   | { kind: 'reveal'; place?: Place };
 

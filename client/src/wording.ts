@@ -21,7 +21,7 @@ export const describeSize = ({ variables, constraints }: ModelStatus): string =>
   `${count(variables, 'variable')}, ${count(constraints, 'constraint')}`;
 
 export const describeProgress = (phase: Phase, last?: Iteration): string =>
-  phase === 'solving' && last ? `Solving: iteration ${last.iteration}` : PHASES[phase];
+  phase === 'solving' && last ? `Solving, iteration ${last.iteration}` : PHASES[phase];
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 

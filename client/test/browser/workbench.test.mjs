@@ -123,7 +123,7 @@ test('a long solve shows its progress, and can be cancelled', async () => {
   await user.open('slow.qp');
   await user.solve();
   await results.locator('main[aria-busy=true] canvas').waitFor();
-  await user.statusBar.getByText(/Solving: iteration/).waitFor();
+  await user.statusBar.getByText(/Solving, iteration/).waitFor();
   await page.screenshot({ path: 'artifacts/solving.png' });
   await results.getByRole('button', { name: 'Cancel' }).click();
   await user.outcome('Cancelled');

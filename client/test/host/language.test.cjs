@@ -58,7 +58,9 @@ describe('The editor', () => {
     assert.equal(warning.range.start.line, rangeOf(document, 'risk:').start.line);
     assert.match(warning.message, /eigenvalue [−-]3\b/);
     assert.ok(warning.relatedInformation.length > 0);
-    assert.ok(fs.existsSync(warning.code.target.fsPath));
+    const { path: command, query } = warning.code.target;
+    await run(command, ...JSON.parse(query));
+    await until(() => vscode.window.tabGroups.activeTabGroup.activeTab?.label === 'Preview diagnostics.md');
   });
 
   it('offers a quick fix that makes the model convex', async () => {

@@ -1,6 +1,7 @@
 // Why a model has no optimum.
 import type { Report, ReportDiagnostic, Runaway } from '../../src/view-messages';
 import { count } from '../../src/wording';
+import { send } from '../host';
 import { formatCount, formatNumber } from '../logic/numbers';
 import { Icon, LongList, Prose, Section, SourceLink } from './basics';
 
@@ -73,7 +74,14 @@ export function Findings({ diagnostics }: { diagnostics: ReportDiagnostic[] }) {
               <SourceLink {...place}>
                 {place.file && `${place.file.split(/[\\/]/).at(-1)}, `}line {place.line}
               </SourceLink>{' '}
-              <span class="note">{code}</span>
+              ·{' '}
+              <button
+                class="link"
+                title="Read about this in the manual"
+                onClick={() => send({ kind: 'explain', code })}
+              >
+                {code}
+              </button>
             </span>
           </div>
         )}

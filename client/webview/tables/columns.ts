@@ -46,7 +46,7 @@ export function columnsOf(table: Table, kind: RowKind, changes?: Float64Array): 
     changes && changeColumn(changes),
     dual &&
       tidied(
-        numbers('Dual', 'The change of the objective per unit increase of the binding bound', (row) => dual[row], 5),
+        numbers('Dual', 'The change of the objective per unit increase of the binding bound', (row) => dual[row], 4),
         (row) => binding?.[row] === '' && isNegligible(dual[row]),
       ),
     binding && {
@@ -61,7 +61,7 @@ export function columnsOf(table: Table, kind: RowKind, changes?: Float64Array): 
       numbers('Multiplier', 'Its weight in the proof that the model is infeasible', (row) => multiplier[row]),
     value &&
       tidied(
-        numbers('Slack', 'The distance to the nearer bound', (row) => slack(table, row), 4),
+        numbers('Slack', 'The distance to the nearer bound', (row) => slack(table, row), 3),
         (row) => isBinding(binding?.[row]) && Math.abs(slack(table, row)) < ON_BOUND * (1 + Math.abs(value[row])),
       ),
     numbers('Lower', 'The lower bound', (row) => lower[row] ?? -Infinity),

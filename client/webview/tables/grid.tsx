@@ -48,7 +48,7 @@ function track({ kind, title, text }: Column, count: number): string {
   const lengths = allRows(samples).map((k) => text(Math.round((k * (count - 1)) / Math.max(1, samples - 1))).length);
   const unsampled = count > samples ? 2 : 0;
   const characters = Math.min(WIDEST_NAME, Math.max(title.length, Math.max(0, ...lengths) + unsampled));
-  return `minmax(calc(${characters}ch + 14px), 1fr)`;
+  return `minmax(calc(${characters}ch + 11px), 1fr)`;
 }
 
 function positionAfter(key: string, position: number, last: number): number | undefined {
