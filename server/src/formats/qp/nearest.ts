@@ -7,7 +7,8 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   if (name.length > MAX_NAME_LENGTH) return undefined;
   const lower = name.toLowerCase();
   let best: string | undefined;
-  let least = Math.max(1, Math.floor(name.length / 3)) + 0.5;
+  // Any name of one letter is one edit from any other.
+  let least = (name.length === 1 ? 0 : Math.max(1, Math.floor(name.length / 3))) + 0.5;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= least) continue;
     const other = candidate.toLowerCase();

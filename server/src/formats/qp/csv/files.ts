@@ -49,11 +49,8 @@ export class CsvFiles {
       if (!this.readData) throw new Error('the model has no folder to read it from.');
       bytes = this.readData(path);
     } catch (error) {
-      return new Fault(
-        'data-file',
-        `${quote(path)} cannot be read: ${error instanceof Error ? error.message : error}`,
-        clause,
-      );
+      const cause = String(error instanceof Error ? error.message : error).replace(/\.$/, '');
+      return new Fault('data-file', `${quote(path)} cannot be read: ${cause}.`, clause);
     }
     const known = cache.findIndex((entry) => entry.bytes.equals(bytes));
     if (known >= 0) return remember(cache.splice(known, 1)[0]);

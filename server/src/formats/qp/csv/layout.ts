@@ -1,11 +1,13 @@
 import { quote } from '../../diagnostic-log';
 import type { Evaluator } from '../evaluate/evaluator';
+import { Fault } from '../evaluate/fault';
 import { isConstant } from '../evaluate/loops';
 import type { ParameterStore } from '../evaluate/parameters';
 import { compileSet } from '../evaluate/set-expressions';
 import { ListedSet, type Members } from '../evaluate/sets';
 import { subscriptText } from '../evaluate/values';
 import type { CsvClause, Entry, Value } from '../syntax/tree';
+import { plural } from '../syntax/types';
 import { loosely, type Sheet } from './sheet';
 
 /** The columns in which a parameter's labels and values stand. */
@@ -26,6 +28,10 @@ export function findLayout(evaluator: Evaluator, store: ParameterStore, sheet: S
   const { name, arity = 0, domain } = store.declaration;
   const { header, clause } = sheet;
   const list = (column: number): Layout => ({ labels: labelColumns(store, sheet, arity), values: [column] });
+  if (arity === 0 && sheet.lastRow > 1) {
+    const message = `${quote(name)} is a single value, but ${quote(clause.path)} has ${plural(sheet.lastRow, 'row')}.`;
+    throw new Fault('data-file', `${message} Give it a domain, as in ${quote(`param ${name} {S} from …`)}.`, clause);
+  }
   if (clause.column !== undefined) return list(sheet.column(clause.column));
   const lastSet = arity >= 2 ? constantSet(evaluator, domain?.entries.at(-1)) : undefined;
   const matrix = arity >= 2 && matrixLayout(store, sheet, siblings, lastSet);

@@ -2,9 +2,14 @@ import { quote } from '../../diagnostic-log';
 import { isNumeral } from '../syntax/lexer';
 import type { Value } from '../syntax/tree';
 
-/** A value as text. Numbers get 15 digits, as in MathProg, so that 0.1 + 0.2 reads 0.3. */
-export const toText = (value: Value): string =>
-  typeof value === 'string' ? value : String(Number(value.toPrecision(15)));
+/** A value as text. A number is written as in MathProg, by C's `%.15g`, so that 0.1 + 0.2 reads 0.3. */
+export function toText(value: Value): string {
+  if (typeof value === 'string') return value;
+  const rounded = Number(value.toPrecision(15));
+  const size = Math.abs(rounded);
+  if (size === 0 || (size >= 1e-4 && size < 1e15)) return String(rounded);
+  return rounded.toExponential().replace(/(?<=e[+-])\d$/, '0$&');
+}
 
 /** A subscript as it stands in a name. A text is quoted only where it could be taken for something else. */
 export function subscriptText(value: Value): string {

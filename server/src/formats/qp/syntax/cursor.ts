@@ -1,6 +1,7 @@
 import { type Diagnostic, type Span, UNSUPPORTED } from '../../diagnostic';
 import { type DiagnosticLog, quote } from '../../diagnostic-log';
 import { MAX_NESTING } from '../limits';
+import { adviceOn, sentences } from './advice';
 import { isMark, isWord, Lexer, type Token } from './lexer';
 
 /** Thrown, after the error has been reported, to give up on the statement at hand. */
@@ -31,6 +32,15 @@ export class Cursor {
     this.lexer = new Lexer(text);
     this.previous = { kind: 'end', text: '', start: 0, end: 0, startsLine: true };
     this.token = this.scan();
+  }
+
+  get inData(): boolean {
+    return this.lexer.inData;
+  }
+
+  /** From the next token that is scanned, symbols need no quotes. */
+  enterData(): void {
+    this.lexer.inData = true;
   }
 
   /** Moves on, and returns the token that was current. */
@@ -130,13 +140,14 @@ export class Cursor {
     throw ABANDON;
   }
 
-  expected(what: string): never {
+  expected(what: string, advice?: string): never {
     const { token, previous } = this;
     if (token.kind === 'bad') this.fail(token.text);
     if (previous.kind !== 'end' && !isMark(previous, ';') && this.atFreshStatement()) {
       this.fail(`Expected ${what} after ${quote(this.source(previous))}.`, 'syntax', previous);
     }
-    this.fail(`Expected ${what}, but found ${this.atEnd() ? 'the end of the file' : quote(this.source(token))}.`);
+    const found = this.atEnd() ? 'the end of the file' : quote(this.source(token));
+    this.fail(sentences(`Expected ${what}, but found ${found}.`, advice ?? adviceOn(this, what)));
   }
 
   private scan(): Token {

@@ -69,6 +69,14 @@ export class DataParser {
       plain: (slice) => {
         const first = cursor.token;
         if (stars(slice) === 0) slice = openSlice(set.dimension);
+        if (first.kind === 'name' && /^\d*\.\.\w*$/.test(first.text)) {
+          const message = `${quote(first.text)} is read as one text: the data section has no ranges.`;
+          cursor.log.warning(
+            'bad-value',
+            `${message} List the members, or give the range where the set is declared.`,
+            first,
+          );
+        }
         add(data, slice, this.symbols(stars(slice)), cursor.since(first));
       },
       cell: (slice, pair) => {

@@ -2,6 +2,7 @@
 import type { Span } from '../../diagnostic';
 import { quote } from '../../diagnostic-log';
 import { MAX_DIMENSION } from '../limits';
+import { INDEXED_CONSTRAINT } from './advice';
 import type { Cursor } from './cursor';
 import type { ExpressionParser } from './expressions';
 import { isMark } from './lexer';
@@ -18,6 +19,9 @@ import {
   type Type,
   type VariableDeclaration,
 } from './tree';
+
+const LISTED_VALUES =
+  'Here `:=` takes one formula. List the values after `data;`, as in `param p := a 1 b 2;`, or read them with `from`.';
 
 export function parseDetails(parser: ExpressionParser, declaration: Declaration): void {
   switch (declaration.kind) {
@@ -108,7 +112,10 @@ function source(parser: ExpressionParser, owner: SetDeclaration | ParameterDecla
   };
   if (cursor.accept(':=') || cursor.accept('=')) {
     refuseIf(value ?? fallback ?? csv);
+    if (owner.kind === 'parameter' && (cursor.at('[') || cursor.at('{'))) cursor.fail(LISTED_VALUES);
     owner.value = parser.typed(type, `A ${owner.kind}`);
+    if (cursor.token.kind === 'number' && !cursor.token.startsLine && owner.kind === 'parameter')
+      cursor.fail(LISTED_VALUES);
   } else if (cursor.accept('default')) {
     refuseIf(value ?? fallback);
     owner.fallback = parser.typed(type, 'A default');
@@ -148,7 +155,8 @@ function parseVariable(parser: ExpressionParser, variable: VariableDeclaration):
     }
     const relation = relationHere(cursor)?.text;
     if (!relation) return false;
-    if (variable.definition || (relation !== '<=' && variable.lower) || (relation !== '>=' && variable.upper)) {
+    if (variable.definition) cursor.fail('A defined variable takes no bounds. Put them in a constraint.');
+    if ((relation !== '<=' && variable.lower) || (relation !== '>=' && variable.upper)) {
       cursor.fail('A variable takes one lower and one upper bound, or else one `=`. Put more in a constraint.');
     }
     const bound = { ...condition(parser, relation === '=' ? 'formula' : 'number', 'A bound'), relation };
@@ -179,6 +187,8 @@ function relationHere(cursor: Cursor): Relation | undefined {
 function parseConstraint(parser: ExpressionParser, { sides, relations }: ConstraintDeclaration): void {
   const { cursor } = parser;
   cursor.expect(':');
+  if (cursor.at('forall') && isMark(cursor.peek(), '{'))
+    cursor.fail(`\`forall\` makes no constraints. ${INDEXED_CONSTRAINT}`);
   for (;;) {
     sides.push(parser.typed('formula', 'A constraint'));
     const comma = cursor.accept(',');
@@ -210,4 +220,5 @@ function parseObjective(parser: ExpressionParser, objective: ObjectiveDeclaratio
     cursor.expected(`\`:\` after the objective's name, as in \`${objective.sense} cost: …\``);
   cursor.advance();
   objective.value = parser.typed('formula', 'An objective');
+  if (COMPARISONS.some((mark) => cursor.at(mark))) cursor.fail('An objective has no bound. Put that in a constraint.');
 }

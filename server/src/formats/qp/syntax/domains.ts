@@ -1,3 +1,4 @@
+import { quote } from '../../diagnostic-log';
 import type { Cursor } from './cursor';
 import type { ExpressionParser } from './expressions';
 import { isMark } from './lexer';
@@ -52,6 +53,13 @@ function atIndices(cursor: Cursor): boolean {
 
 function entry(parser: ExpressionParser): Entry {
   const { cursor, names, rules } = parser;
+  if (cursor.token.kind === 'name' && !names.find(cursor.token.text)) {
+    const [name, next] = [cursor.token.text, cursor.peek()];
+    if (isMark(next, '=')) cursor.fail(`Write ${quote(`${name} in`)}, as in \`{i in 1..n}\`.`, 'syntax', next);
+    if (isMark(next, ',') && isMark(cursor.peek(3), 'in')) {
+      cursor.fail('Each index needs its own set, as in `{i in S, j in S}`. For a set of pairs, write `{(i, j) in S}`.');
+    }
+  }
   if (!atIndices(cursor)) {
     const item = parser.expression(Level.Union);
     return bareEntry(parser, item.type === 'set' || item.type === 'unknown' ? item : listedSet(parser, item));

@@ -1,5 +1,6 @@
 import type { Span } from '../../diagnostic';
 import { quote } from '../../diagnostic-log';
+import { REFORMULATIONS } from './advice';
 import type { Cursor } from './cursor';
 import { parseDomain } from './domains';
 import { FUNCTIONS, type Signature } from './functions';
@@ -174,7 +175,12 @@ export class ExpressionParser {
 
   private undeclared(name: Token): Expression {
     const { cursor, names } = this;
-    if (ITERATED.has(name.text) && !cursor.at('[')) cursor.expected(`\`{\` and the indices of \`${name.text}\``);
+    if (ITERATED.has(name.text) && !cursor.at('[')) {
+      cursor.expected(
+        `\`{\` and the indices of \`${name.text}\``,
+        `It is written as in \`${name.text} {i in 1..n} …\`.`,
+      );
+    }
     names.missing(name, cursor.at('(') ? [...FUNCTIONS.keys()] : cursor.at('{') ? [...ITERATED.keys()] : []);
     if (cursor.at('{')) this.iterated({ ...name, text: 'sum' }, Level.Multiply);
     else if (cursor.at('(')) this.arguments();
@@ -209,7 +215,11 @@ export class ExpressionParser {
       this.cursor.report('wrong-type', message, call);
     }
     const user = `The function \`${name.text}\``;
-    operands.forEach((operand, k) => this.rules.require(operand, takes[Math.min(k, takes.length - 1)], user, call));
+    const { errors } = this.cursor;
+    operands.forEach((operand, k) => {
+      if (this.cursor.errors > errors) return;
+      this.rules.require(operand, takes[Math.min(k, takes.length - 1)], user, call, REFORMULATIONS.get(name.text));
+    });
     return call;
   }
 
@@ -231,7 +241,10 @@ export class ExpressionParser {
   private reference(name: Token, target: Declaration): Reference {
     const { cursor } = this;
     target.used = true;
+    if (target.arity && cursor.at('('))
+      cursor.fail(`Subscripts stand in square brackets: ${quote(`${name.text}[…]`)}.`);
     const subscripts = this.subscripts();
+    if (cursor.at('[')) cursor.fail('Subscripts share one pair of brackets, as in `x[i,j]`.');
     const suffix = isMark(cursor.token, '.') ? this.suffix(target) : undefined;
     const { start, end } = cursor.since(name);
     if (target.arity !== undefined && subscripts.length !== target.arity) {

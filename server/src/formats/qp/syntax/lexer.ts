@@ -153,6 +153,7 @@ function describeStranger(character: string): string {
   if ('“”„‘’'.includes(character))
     return `The curly quote ${character} cannot enclose a text. Use a straight " instead.`;
   if (character === '²') return 'Write a square as `^2`, not as ².';
+  if (character === '%') return 'There is no `%`. Write 5% as 0.05, a remainder with `mod`, and a comment after `#`.';
   const code = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`;
   const shown = /\p{C}/u.test(character) ? code : `${character} (${code})`;
   return `The character ${shown} is not allowed outside comments and quotes.`;

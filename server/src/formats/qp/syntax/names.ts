@@ -2,14 +2,19 @@ import type { Span } from '../../diagnostic';
 import { quote } from '../../diagnostic-log';
 import { MAX_DIAGNOSTICS_OF_A_KIND } from '../../limits';
 import { nearestName } from '../nearest';
+import { NAME_ADVICE, sentences } from './advice';
 import type { Cursor } from './cursor';
-import type { Token } from './lexer';
+import { isMark, type Token } from './lexer';
 import type { Declaration, Dummy } from './tree';
 
 interface Stranger {
   token: Token;
   /** Other names that could have been meant there. */
   alternatives: string[];
+  /** Whether an index of this name has gone out of scope earlier in the statement. */
+  lapsed: boolean;
+  /** Whether it stands where a member of a set could. */
+  listed: boolean;
 }
 
 /** What each name stands for at the parser's place, and where every name occurs. */
@@ -42,7 +47,14 @@ export class Names {
   /** Notes an undeclared name. It is reported by `finish`, which knows what is declared further down. */
   missing(token: Token, alternatives: string[] = []): void {
     this.cursor.errors++;
-    this.strangers.push({ token, alternatives: [...this.visible.map(({ name }) => name), ...alternatives] });
+    const { cursor } = this;
+    this.strangers.push({
+      token,
+      alternatives: [...this.visible.map(({ name }) => name), ...alternatives],
+      lapsed:
+        this.strangers.length < MAX_DIAGNOSTICS_OF_A_KIND && this.introduced.some(({ name }) => name === token.text),
+      listed: [',', '}', ']'].some((mark) => isMark(cursor.token, mark)),
+    });
   }
 
   declare(declaration: Declaration): void {
@@ -90,16 +102,24 @@ export class Names {
     return this.unresolved.size > 0 ? occurrences.filter((_, p) => occurrences[p - (p % 3) + 2] >= 0) : occurrences;
   }
 
-  private reportStranger({ token, alternatives }: Stranger, suggest: boolean): void {
+  private reportStranger({ token, alternatives, lapsed, listed }: Stranger, suggest: boolean): void {
     const { log } = this.cursor;
     const later = this.declared.get(token.text);
     if (later) {
       const message = `${quote(token.text)} is used before it is declared. Move its declaration up.`;
       return log.error('unknown-name', message, token, { related: [{ span: later.span, message: 'Declared here.' }] });
     }
-    const nearest = suggest ? nearestName(token.text, [...alternatives, ...this.declared.keys()]) : undefined;
+    if (lapsed) {
+      const message = `The index ${quote(token.text)} is not known here. A \`sum\` ends at the first \`+\` or \`-\`, so put its terms in parentheses.`;
+      return log.error('unknown-name', message, token);
+    }
+    const advice = NAME_ADVICE.get(token.text);
+    const nearest = suggest && !advice && nearestName(token.text, [...alternatives, ...this.declared.keys()]);
     const message = `${quote(token.text)} is not declared.`;
-    if (!nearest) return log.error('unknown-name', message, token);
+    const quoting = listed
+      ? `An index needs a set, as in ${quote(`{${token.text} in …}`)}, and a text needs quotes.`
+      : undefined;
+    if (!nearest) return log.error('unknown-name', sentences(message, advice ?? quoting), token);
     const fixes = [
       { title: `Change to ${quote(nearest)}`, edits: [{ start: token.start, end: token.end, text: nearest }] },
     ];

@@ -1,6 +1,7 @@
 import type { Span } from '../../diagnostic';
 import { type DiagnosticLog, quote } from '../../diagnostic-log';
 import { nearestName } from '../nearest';
+import { STATEMENT_ADVICE, STATEMENT_SYNONYMS } from './advice';
 import { COMMAND_WORDS, parseCommand } from './commands';
 import { completes, Cursor, STATEMENT_WORDS } from './cursor';
 import { DataParser } from './data-section';
@@ -9,7 +10,7 @@ import { parseDomain } from './domains';
 import { ExpressionParser } from './expressions';
 import { isMark, isWord, RESERVED_WORDS, type Token } from './lexer';
 import { Names } from './names';
-import type { Check, Declaration, ModelStatement, Program } from './tree';
+import type { Check, Declaration, Domain, Expression, ModelStatement, Program } from './tree';
 
 /** The statements of a text, as far as they can be understood. Errors go to the log. */
 export function parse(text: string, log: DiagnosticLog): Program {
@@ -23,6 +24,14 @@ const KINDS = new Map<string, Declaration['kind']>([
   ['minimize', 'objective'],
   ['maximize', 'objective'],
 ]);
+
+const PATTERNS: Record<Declaration['kind'], string> = {
+  set: 'set T := 1..10;',
+  parameter: 'param n := 10;',
+  variable: 'var x >= 0, <= 1;',
+  objective: 'minimize cost: x + y;',
+  constraint: 'subject to limit: x + y <= 1;',
+};
 
 class Parser {
   private readonly names: Names;
@@ -41,12 +50,12 @@ class Parser {
     const { cursor, names } = this;
     const atSection = (word: string): boolean =>
       cursor.at(word) && (isMark(cursor.peek(), ';') || cursor.peek().kind === 'end');
-    while (!cursor.atEnd() && !atSection('data') && !atSection('end')) this.statementWithRecovery();
+    const atData = (): boolean => atSection('data') || this.atUnmarkedData();
+    while (!cursor.atEnd() && !atData() && !atSection('end')) this.statementWithRecovery();
 
     let dataSection: Program['dataSection'];
-    if (cursor.at('data')) {
-      const { start, end } = cursor.advance();
-      cursor.endStatement();
+    if (atData()) {
+      const { start, end } = this.dataHeader();
       const parser = new DataParser(cursor, names);
       while (!cursor.atEnd() && !atSection('end')) parser.block();
       dataSection = { header: { start, end }, body: cursor.since({ start, end }) };
@@ -54,6 +63,32 @@ class Parser {
     if (cursor.accept('end')) this.ignoreRest();
     const occurrences = names.finish();
     return { statements: this.statements, symbols: names.symbols, occurrences, comments: cursor.comments, dataSection };
+  }
+
+  /** Whether data begin here, though `data;` or its `;` is missing: a name with no values yet gets some. */
+  private atUnmarkedData(): boolean {
+    const { cursor } = this;
+    if (cursor.at('data')) return isWord(cursor.peek(), 'set') || isWord(cursor.peek(), 'param');
+    if (!cursor.at('set') && !cursor.at('param')) return false;
+    const owner = cursor.peek().kind === 'name' ? this.names.find(cursor.peek().text) : undefined;
+    const isEmpty = (owner?.kind === 'set' || owner?.kind === 'parameter') && !owner.value && !owner.csv;
+    if (!isEmpty || !(isMark(cursor.peek(2), ':=') || isMark(cursor.peek(2), ':'))) return false;
+    return this.statements.some(({ kind }) => kind === 'objective' || kind === 'constraint');
+  }
+
+  private dataHeader(): Span {
+    const { cursor } = this;
+    const { start } = cursor.token;
+    cursor.enterData();
+    if (cursor.at('data')) {
+      const word = cursor.advance();
+      cursor.endStatement();
+      return word;
+    }
+    const fixes = [{ title: 'Insert `data;`', edits: [{ start, end: start, text: 'data;\n\n' }] }];
+    const message = `${quote(cursor.peek().text)} is declared already. If its data begin here, put \`data;\` before them.`;
+    cursor.report('syntax', message, cursor.token, { fixes });
+    return { start, end: start };
   }
 
   private ignoreRest(): void {
@@ -108,6 +143,9 @@ class Parser {
     if (cursor.at('check') && !this.afterSolve) return this.check();
     if (cursor.at('solve') || COMMAND_WORDS.some((word) => cursor.at(word))) return this.command();
     if (cursor.accept(';') || (cursor.at('model') && isMark(cursor.peek(), ';') && cursor.advance())) return;
+    if (cursor.at('data') && (cursor.peek().kind === 'string' || cursor.peek().kind === 'name')) {
+      cursor.fail('A separate data file is not read. Put its text after `data;` here, or read a CSV file with `from`.');
+    }
 
     if ((cursor.at('subject') || cursor.at('subj')) && isWord(cursor.peek(), 'to')) {
       cursor.advance();
@@ -124,15 +162,21 @@ class Parser {
   private misspelt(): void {
     const cursor: Cursor = this.cursor;
     const { start, end, text, kind } = cursor.token;
-    const word = kind === 'name' && nearestName(text, STATEMENT_WORDS);
-    if (!word) cursor.expected('a statement, such as `set`, `param`, `var`, `minimize` or `subject to`');
-    const fixes = [{ title: `Change to \`${word}\``, edits: [{ start, end, text: word }] }];
-    cursor.report('syntax', `${quote(text)} does not begin a statement. Did you mean \`${word}\`?`, cursor.token, {
-      fixes,
-    });
+    const assigns = kind === 'name' && (isMark(cursor.peek(), ':=') || isMark(cursor.peek(), '='));
+    const advice = assigns
+      ? `To declare a parameter, put \`param\` before ${quote(text)}.`
+      : STATEMENT_ADVICE.get(text);
+    const near =
+      kind === 'name' && !advice && (STATEMENT_SYNONYMS.get(text.toLowerCase()) ?? nearestName(text, STATEMENT_WORDS));
+    if (!near) cursor.expected('a statement, such as `set`, `param`, `var`, `minimize` or `subject to`', advice);
     const first = cursor.advance();
-    const meant = KINDS.get(word);
-    if (meant) this.declaration(meant, first);
+    const isPair = near === 'subject' && cursor.token.kind === 'name' && cursor.token.text.toLowerCase() === 'to';
+    const [word, span] = isPair ? ['subject to', { start, end: cursor.advance().end }] : [near, { start, end }];
+    const fixes = [{ title: `Change to \`${word}\``, edits: [{ ...span, text: word }] }];
+    const message = `${quote(cursor.source(span))} does not begin a statement. Did you mean \`${word}\`?`;
+    cursor.report('syntax', message, span, { fixes });
+    const meant = isPair || word === 's.t.' ? 'constraint' : KINDS.get(word);
+    if (meant) this.declaration(meant, { ...first, text: word });
     else this.recover(first);
   }
 
@@ -168,7 +212,9 @@ class Parser {
     if (token.kind === 'mark' && RESERVED_WORDS.has(token.text))
       cursor.fail(`\`${token.text}\` is a reserved word, and cannot be a name.`);
     const labelled = kind === 'constraint' || kind === 'objective';
-    if (token.kind !== 'name' || cursor.atFreshStatement()) cursor.expected(`a name for the ${kind}`);
+    if (token.kind !== 'name' || cursor.atFreshStatement()) {
+      cursor.expected(`a name for the ${kind}`, `It is written as in \`${PATTERNS[kind]}\`.`);
+    }
     if (labelled && this.names.find(token.text) && !isMark(cursor.peek(), ':') && !isMark(cursor.peek(), '{')) {
       cursor.fail(
         `The ${kind} needs a name and a colon first, as in \`${kind === 'objective' ? 'cost' : 'limit'}: …\`.`,
@@ -183,9 +229,24 @@ class Parser {
     }
     if (cursor.token.kind === 'string') declaration.alias = cursor.advance().text;
     if (cursor.at('{')) declaration.domain = parseDomain(this.expressions);
-    if (declaration.domain?.type !== 'unknown') declaration.arity = declaration.domain?.dimension ?? 0;
+    if (declaration.domain) this.questionLoneNumber(declaration.domain);
+    const isKnown = declaration.domain ? declaration.domain.type !== 'unknown' : !cursor.at('[');
+    if (isKnown) declaration.arity = declaration.domain?.dimension ?? 0;
     parseDetails(this.expressions, declaration);
     cursor.endStatement();
+  }
+
+  /** `var x {n}` is valid, and has the one member `x[n]`. */
+  private questionLoneNumber({ entries: [{ set, components }] }: Domain): void {
+    const isBare = components.every((part) => part.kind === 'dummy' && !part.name);
+    if (!isBare || set.kind !== 'operation' || set.operator !== '{}' || set.operands.length === 0) return;
+    const { operands } = set;
+    const isSize = (node: Expression): boolean => node.type === 'number' && node.kind === 'reference';
+    if (operands.length === 1 ? operands[0].type !== 'number' : !operands.every(isSize)) return;
+    const ranges = operands.map((node) => `1..${this.cursor.source(node)}`).join(', ');
+    const message = `This domain has just the ${operands.length === 1 ? 'member' : 'members'} written. To count from 1, write ${quote(`{${ranges}}`)}.`;
+    const fixes = [{ title: `Change to ${quote(ranges)}`, edits: [{ start: set.start, end: set.end, text: ranges }] }];
+    this.cursor.log.warning('bad-value', message, set, { fixes });
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Span } from '../../diagnostic';
 import { quote } from '../../diagnostic-log';
 import { MAX_DIMENSION } from '../limits';
+import { REFORMULATIONS } from './advice';
 import type { Cursor } from './cursor';
 import type { Expression, Type } from './tree';
 
@@ -42,14 +43,15 @@ export class TypeRules {
   constructor(private readonly cursor: Cursor) {}
 
   /** Reports a node that cannot stand where `wanted` is needed. `user` names what needs it. */
-  require(node: Expression, wanted: Type, user: string, whole: Span = node): Expression {
+  require(node: Expression, wanted: Type, user: string, whole: Span = node, remedy?: string): Expression {
     if (node.type === 'unknown' || ACCEPTED[wanted].includes(node.type)) return node;
     if (node.type === 'formula' && wanted !== 'set') {
-      const message = `${user} cannot depend on variables. They may only be added, multiplied and squared.`;
+      const message = `${user} cannot depend on variables. ${remedy ?? 'They may only be added, multiplied and squared.'}`;
       this.cursor.report('not-quadratic', message, whole);
     } else {
       const message = `${user} needs ${DESCRIPTIONS[wanted]}, but ${quote(this.cursor.source(node))} is ${DESCRIPTIONS[node.type]}.`;
-      this.cursor.report('wrong-type', message, node);
+      const advice = wanted === 'set' && node.type === 'number' ? ' A range is written as in `1..n`.' : '';
+      this.cursor.report('wrong-type', message + advice, node);
     }
     return node;
   }
@@ -150,7 +152,7 @@ export class TypeRules {
         return typed('set', body.dimension);
       case 'min':
       case 'max':
-        this.require(body, 'number', user, whole);
+        this.require(body, 'number', user, whole, REFORMULATIONS.get(operator));
         return typed('number');
       default:
         this.require(body, 'logical', user);

@@ -1,0 +1,88 @@
+// What to write instead, for the slips of people who know algebra, AMPL or a programming language better than MathProg.
+import type { Cursor } from './cursor';
+import { isMark, type Token } from './lexer';
+
+export const INDEXED_CONSTRAINT = "Indices follow the constraint's name: `limit {i in I}: x[i] >= 0;`.";
+const COMMAND = 'A model needs no AMPL commands. Remove this one.';
+const ORDERED = 'There are no ordered sets. Index over numbers, as in `{t in 1..T: t > 1}`, and write `t - 1`.';
+const NORM = 'Write the square of a norm as a sum of squares: `sum {i in I} x[i]^2 <= t^2`, with `var t >= 0`.';
+const LARGEST = 'Use a new variable t with `t >= a` and `t >= b` in place of a `max(a, b)` that is to be small.';
+const SMALLEST = 'Use a new variable t with `t <= a` and `t <= b` in place of a `min(a, b)` that is to be large.';
+
+/** For a word that begins no statement. */
+export const STATEMENT_ADVICE = new Map([
+  ...['option', 'reset', 'model', 'include', 'expand', 'show', 'drop'].map((word) => [word, COMMAND] as const),
+  ['let', 'Give a parameter its value where it is declared, as in `param n := 3;`.'],
+  ['fix', 'Fix a variable where it is declared, as in `var x = 3;`.'],
+]);
+
+/** Other spellings of the words that begin statements. */
+export const STATEMENT_SYNONYMS = new Map(
+  Object.entries({ min: 'minimize', max: 'maximize', st: 's.t.', variable: 'var', parameter: 'param' }),
+);
+
+/** For a name that is not declared. */
+export const NAME_ADVICE = new Map([
+  ...['first', 'last', 'prev', 'next', 'ord'].map((word) => [word, ORDERED] as const),
+  ...['inf', 'Inf', 'INF', 'infinity'].map((word) => [word, 'Write `Infinity`, or leave the bound out.'] as const),
+  ['norm', NORM],
+  ['pow', 'Write a power as `x^2`.'],
+  ['ln', 'The natural logarithm is `log`.'],
+  ['pi', 'Declare it: `param pi := 4 * atan(1);`.'],
+]);
+
+/** For a function that is given variables. */
+export const REFORMULATIONS = new Map([
+  ['abs', 'Use a new variable t with `t >= a` and `t >= -a` in place of an `abs(a)` that is to be small.'],
+  ['max', LARGEST],
+  ['min', SMALLEST],
+  ['sqrt', 'For `sqrt(a) <= t`, write `a <= t^2` with `var t >= 0`. As the whole objective, `a` does as well.'],
+]);
+
+/** For a token that cannot stand where it does. `wanted` is what could. */
+export function adviceOn(cursor: Cursor, wanted: string): string | undefined {
+  const { previous, token } = cursor;
+  const next = cursor.peek();
+  const touches = previous.end === token.start;
+  if (cursor.inData) {
+    if (isMark(token, '=')) return 'The data section uses `:=`.';
+    if (isMark(token, '{')) return 'In the data section, members stand without braces: `set S := a b c;`.';
+    if (isMark(token, '/') || isMark(token, '*')) return 'The data section takes plain numbers, not expressions.';
+    return undefined;
+  }
+  if (isMark(token, '/') && isMark(next, '/')) return 'A comment starts with `#`.';
+  if (isMark(previous, '=') && touches && (isMark(token, '<') || isMark(token, '>'))) {
+    return `Write \`${token.text}=\`.`;
+  }
+  if (isMark(previous, ',') && touches && token.kind === 'number' && /\d/.test(cursor.text[previous.start - 1])) {
+    return 'Write numbers with a decimal point, and without thousands separators.';
+  }
+  if (wanted.endsWith('`}`')) return indexingAdvice(token);
+  if (wanted.endsWith(' or `;`')) return attributeAdvice(previous, token);
+  return wanted === '`;`' ? continuationAdvice(previous, token) : undefined;
+}
+
+function indexingAdvice(token: Token): string | undefined {
+  if (token.kind !== 'mark' || !'= < <= > >= <> != |'.split(' ').includes(token.text)) return undefined;
+  return 'Indices are written as in `{i in 1..n, j in 1..n: i < j}`.';
+}
+
+function attributeAdvice(previous: Token, token: Token): string | undefined {
+  if (isMark(token, '[')) return 'A domain stands in braces, as in `x {1..n}`.';
+  if (token.text === 'ordered' || token.text === 'circular') return ORDERED;
+  if (token.text === 'free') return 'A variable without bounds is free already.';
+  if (isMark(token, 'in')) return 'Bounds are written as in `var x >= 0, <= 1;`.';
+  if (isMark(previous, ',') && token.kind === 'name') return 'Each name needs a declaration of its own.';
+  return undefined;
+}
+
+function continuationAdvice(previous: Token, token: Token): string | undefined {
+  if (token.text === 'for' || token.text === 'forall') return INDEXED_CONSTRAINT;
+  if (isMark(token, 'and')) return 'Write two constraints, or a double inequality such as `1 <= x <= 3`.';
+  const endsFactor = previous.kind === 'number' || previous.kind === 'name' || /^[)\]]$/.test(previous.text);
+  const beginsFactor = isMark(token, '(') || (token.kind === 'name' && token.text !== 'subject');
+  return endsFactor && beginsFactor && !token.startsLine ? 'A product needs a `*` between its factors.' : undefined;
+}
+
+/** The sentences that are there, joined. */
+export const sentences = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(' ');
