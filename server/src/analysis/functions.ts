@@ -30,12 +30,22 @@ export function liftedFunction({ problem }: Model, row: number): QuadraticFuncti
   return { Q, linear };
 }
 
-/** Q's variables as forms in the user's variables, and those of the user's that they hold, in rising order. */
-export function substitution(model: Model, Q: Quadratic): { formOf: (j: number) => Affine; variables: number[] } {
-  const forms = new Map(variablesOf(Q).map((j) => [j, variableForm(model, j)]));
+/**
+ * Q's variables as forms in the user's variables, and those of the user's that they hold, in rising order.
+ * Nothing if helpers within helpers make the forms longer than the rows by more than `mostTerms`.
+ */
+function substitution(model: Model, Q: Quadratic, mostTerms: number) {
+  const forms = new Map<number, Affine>();
   const variables = new Set<number>();
-  for (const { index } of forms.values()) for (const j of index) variables.add(j);
-  return { formOf: (j) => forms.get(j) ?? variableForm(model, j), variables: [...variables].sort((a, b) => a - b) };
+  let room = mostTerms + model.problem.A.index.length + model.problem.n;
+  for (const variable of variablesOf(Q)) {
+    const form = variableForm(model, variable);
+    if ((room -= form.index.length) < 0) return undefined;
+    forms.set(variable, form);
+    for (const j of form.index) variables.add(j);
+  }
+  const formOf = (j: number): Affine => forms.get(j) ?? variableForm(model, j);
+  return { formOf, variables: [...variables].sort((a, b) => a - b) };
 }
 
 /** A row or the objective in the user's variables alone; nothing if that is more work than `mostEntries` entries. */
@@ -44,7 +54,9 @@ export function userFunction(model: Model, row: number, mostEntries = MOST_ENTRI
   const { Q } = lifted;
   const linear = userForm(model, lifted.linear);
   if (!hasHelpers(model, Q)) return { Q, linear };
-  const { formOf, variables } = substitution(model, Q);
+  const substituted = substitution(model, Q, mostEntries);
+  if (!substituted) return undefined;
+  const { formOf, variables } = substituted;
   const products = Q.i.reduce((sum, i, p) => sum + formOf(i).index.length * formOf(Q.j[p]).index.length, 0);
   const isDense = variables.length ** 2 < products;
   const work = isDense ? Math.max(variables.length ** 2, products / DENSE_SAVING) : products;
@@ -107,18 +119,40 @@ export function hasHelpers(model: Model, { i }: Quadratic): boolean {
   return model.helpers > 0 && i.some((variable) => variable >= first);
 }
 
-/** The form in the user's variables alone. */
+/** The form in the user's variables alone. A helper holds only earlier ones, so they are replaced from the last. */
 export function userForm(model: Model, form: Affine): Affine {
-  if (form.index.every((j) => j < userVariables(model))) return form;
-  const sum = new AffineSum().add(1, constantForm(form.offset));
-  form.index.forEach((j, k) => sum.add(form.value[k], variableForm(model, j)));
+  const first = userVariables(model);
+  if (form.index.every((j) => j < first)) return form;
+  const sum = new AffineSum();
+  const weights = new Map<number, number>();
+  const add = (factor: number, { index, value, offset }: Affine): void => {
+    const own = constantForm(offset);
+    index.forEach((j, k) => {
+      if (j >= first) return weights.set(j, (weights.get(j) ?? 0) + factor * value[k]);
+      own.index.push(j);
+      own.value.push(value[k]);
+    });
+    sum.add(factor, own);
+  };
+  add(1, form);
+  for (let helper = form.index.reduce((a, b) => Math.max(a, b)); weights.size > 0; helper--) {
+    const weight = weights.get(helper);
+    if (weight === undefined) continue;
+    weights.delete(helper);
+    add(weight, helperForm(model, helper));
+  }
   return sum.toForm();
 }
 
 /** A user's variable itself, or what a helper stands for. */
 export function variableForm(model: Model, variable: number): Affine {
   if (variable < userVariables(model)) return { index: [variable], value: [1], offset: 0 };
-  const row = variable - userVariables(model) + userRows(model);
+  return userForm(model, helperForm(model, variable));
+}
+
+/** A helper as its row defines it, in the user's variables and earlier helpers. */
+export function helperForm(model: Model, helper: number): Affine {
+  const row = helper - userVariables(model) + userRows(model);
   const { index, value } = rowForm(model.problem.A, row);
   return { index: index.slice(0, -1), value: value.slice(0, -1), offset: 0 - model.problem.rowLower[row] };
 }

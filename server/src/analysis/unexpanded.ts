@@ -4,28 +4,32 @@ import { lanczos } from '../../../solver/src/convexity/eigen';
 import { largestMagnitude } from '../../../solver/src/convexity/symmetric';
 import type { Curvature } from '../../../solver/src/convexity/types';
 import { quadraticOf, type Quadratic } from '../../../solver/src/problem/problem';
-import type { Model } from '../formats/model';
-import { substitution, variablesOf } from './functions';
+import { userVariables, type Model } from '../formats/model';
+import { helperForm, variablesOf } from './functions';
 
 /** An eigenvalue from Lanczos is zero if it is below this share of the largest. */
 const NEGLIGIBLE = 1e-12;
 
 /** y ← TᵀQT x, on the user's variables that the function holds. */
 function operatorOf(model: Model, Q: Quadratic) {
-  const { formOf, variables } = substitution(model, Q);
-  const lifted = variablesOf(Q);
-  const [point, image, result] = [0, 1, 2].map(() => new Float64Array(model.problem.n));
+  const first = userVariables(model);
+  const reached = new Set(variablesOf(Q));
+  for (const j of reached) if (j >= first) for (const i of helperForm(model, j).index) reached.add(i);
+  const all = [...reached].sort((a, b) => a - b);
+  const variables = all.filter((j) => j < first);
+  const helpers = all.slice(variables.length).map((j) => ({ j, ...helperForm(model, j) }));
+  const lastFirst = helpers.toReversed();
+  const [point, image] = [0, 1].map(() => new Float64Array(model.problem.n));
   const apply = (x: Float64Array, y: Float64Array) => {
     variables.forEach((j, k) => (point[j] = x[k]));
-    for (const j of lifted) point[j] = formOf(j).index.reduce((sum, i, k) => sum + formOf(j).value[k] * point[i], 0);
+    for (const { j, index, value } of helpers) point[j] = index.reduce((sum, i, k) => sum + value[k] * point[i], 0);
     image.fill(0);
-    result.fill(0);
     Q.value.forEach((entry, p) => {
       image[Q.i[p]] += entry * point[Q.j[p]];
       if (Q.i[p] !== Q.j[p]) image[Q.j[p]] += entry * point[Q.i[p]];
     });
-    for (const j of lifted) formOf(j).index.forEach((i, k) => (result[i] += formOf(j).value[k] * image[j]));
-    variables.forEach((j, k) => (y[k] = result[j]));
+    for (const { j, index, value } of lastFirst) index.forEach((i, k) => (image[i] += value[k] * image[j]));
+    variables.forEach((j, k) => (y[k] = image[j]));
   };
   return { apply, variables };
 }

@@ -7,6 +7,8 @@ import type { Family, Model, QuadraticTerms } from './model';
 /** Helpers are numbered from here while a model is built, since their final places are not yet known. */
 const FIRST_HELPER = 2 ** 29;
 
+export const isHelper = (variable: number): boolean => variable >= FIRST_HELPER;
+
 /** Adding 0 turns −0 into 0, so that equal problems are equal bit for bit. */
 const canonical = (bound: number): number => normaliseBound(bound) + 0;
 

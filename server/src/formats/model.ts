@@ -56,7 +56,7 @@ export interface Model {
   rowNames: string[];
   /**
    * How many of the last variables, and of the last rows, are helpers that keep a square's structure.
-   * Helper row h reads aᵀx − helper_h = −b, where x holds the user's variables only. Users never see them.
+   * Helper row h reads aᵀx − helper_h = −b, where x holds the user's variables and earlier helpers. Users never see them.
    */
   helpers: number;
   variableFamilies: Family[];

@@ -38,7 +38,9 @@ export class Writing {
     [this.rows, this.freshRows] = this.carry([...model.rowNames, model.objectiveName || 'obj'], rules, 'row');
     this.objective = this.rows.pop()!;
     if (model.helpers > 0) {
-      this.notes.push(`Each squared sum (${model.helpers} in all) is written with a variable and a row of its own.`);
+      this.notes.push(
+        `Each squared or shared sum (${model.helpers} in all) is written with a variable and a row of its own.`,
+      );
     }
   }
 

@@ -143,6 +143,15 @@ describe('a conflict', () => {
   });
 });
 
+test('a conflict may run through a long chain of defined variables', () => {
+  const text = `var u {1..1000} >= 0; var s {t in 0..1000} = if t = 0 then 0 else s[t-1] + u[t];
+    s.t. rise: s[990] >= 5; s.t. fall: s[992] <= 4;`;
+  expect(formatById('qp').read(text).model.helpers).toBeGreaterThan(10);
+  const { conflict } = solveQp(text, EXPLAIN);
+  expect(namesOf({ conflict })).toEqual(['rise', 'fall', 'u[991] lower', 'u[992] lower']);
+  expect(conflict.members[0].text).toMatch(/^(u\[\d+\] \+ )+… ≥ 5$/);
+});
+
 describe('each minimal conflict is infeasible, and feasible once any one member is removed', () => {
   const NAMES = ['x', 'y', 'z', 'u', 'v'];
   const integer = (min, max) => fc.noBias(fc.integer({ min, max }));

@@ -4,7 +4,7 @@ import type { ReadOptions, ReadResult } from '../format';
 import { reportOverflow } from '../overflow';
 import { CsvFiles } from './csv/files';
 import { Generator } from './generate/generator';
-import type { Plan } from './generate/lifting';
+import { Plan } from './generate/lifting';
 import { summarise } from './generate/summaries';
 import { reportAsymmetry } from './generate/symmetry';
 import { parse } from './syntax/parser';
@@ -19,8 +19,8 @@ export function readQp(source: string, options: ReadOptions = {}): ReadResult {
   const { statements } = parse(binary ? '' : source, syntaxLog);
   const files = new CsvFiles(statements, options.readData);
 
-  // A further pass is needed only where squares must be multiplied out after all. There are three at most.
-  for (const plan: Plan = new Map(); ;) {
+  // A further pass is needed only where squares must be multiplied out after all. There are four at most.
+  for (const plan = new Plan(); ;) {
     const log = new DiagnosticLog();
     const generator = new Generator(log, files, options.relax ?? false, plan);
     const { builder, evaluator, lifter } = generator;

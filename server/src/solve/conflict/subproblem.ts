@@ -24,6 +24,7 @@ export class Subproblem {
   readonly columns = new Map<number, number>();
   /** The original of each row; −1 for a row that is no member. */
   readonly origins: number[] = [];
+  private readonly undefinedHelpers: number[] = [];
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
   private readonly rowLower: number[] = [];
@@ -73,6 +74,9 @@ export class Subproblem {
 
   /** The problem of finding any point, or one with the least value of the given column. */
   build(minimised?: number): Problem {
+    // A helper's row may bring further helpers, which join the list as it is walked.
+    for (const j of this.undefinedHelpers) this.copyRow(j - this.whole.n + this.whole.m);
+    this.undefinedHelpers.length = 0;
     const [n, m] = [this.lower.length, this.rowLower.length];
     const c = new Float64Array(n);
     if (minimised !== undefined) c[minimised] = 1;
@@ -110,7 +114,7 @@ export class Subproblem {
       members.has(boundMember(whole, j, 'upper')) ? whole.upper[j] : Infinity,
     );
     this.columns.set(j, column);
-    if (j >= whole.n - this.helpers) this.copyRow(j - whole.n + whole.m);
+    if (j >= whole.n - this.helpers) this.undefinedHelpers.push(j);
     return column;
   }
 }

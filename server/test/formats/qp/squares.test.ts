@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { OBJECTIVE } from '../../../../solver/src/problem/problem';
 import { solveProblem } from '../../../../solver/src/solve';
+import { userFunction } from '../../../src/analysis/functions';
+import { unexpandedExtremes } from '../../../src/analysis/unexpanded';
 import { evaluate, faultsOf, modelOf, verdictOf } from './check';
 
 const LONG = 'set J := 1..20000; var x {J}; var y {J}; var t >= 0; var u; var v; var s = sum {j in J} x[j];';
@@ -97,4 +99,56 @@ test('any sum of products has the value and the verdict of its expansion', () =>
     expect(verdictOf(lifted, row) === 'nonconvex').toBe(verdictOf(plain, row) === 'nonconvex');
   });
   fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
+describe('a long defined variable that many sums use', () => {
+  const entries = (model) => model.problem.A.value.length + quadraticEntries(model);
+  const withMean = (n, statement) =>
+    `param n := ${n}; var x {1..n}; var t >= 0; var mean = sum {j in 1..n} x[j] / n; ${statement}`;
+  const VARIANCE = 'sum {j in 1..n} (x[j] - mean)^2';
+
+  test.each([
+    [`minimize o: ${VARIANCE};`, 'convex'],
+    [`c: ${VARIANCE} <= t^2;`, 'cone'],
+    ['c {j in 1..n}: x[j] <= 2 * mean;', 'convex'],
+  ])('is not copied into each: %s', (statement, verdict) => {
+    const model = modelOf(withMean(20000, statement));
+    expect(entries(model)).toBeLessThan(15 * 20000);
+    expect(verdictOf(model, statement.startsWith('c') ? 0 : OBJECTIVE)).toBe(verdict);
+  });
+
+  test('keeps its value', () => {
+    const model = modelOf(withMean(1000, `minimize o: ${VARIANCE} + 3 * mean;`));
+    const x = Array.from({ length: 1001 }, (_, j) => j + 1);
+    expect(evaluate(model, OBJECTIVE, x)).toBeCloseTo((1000 * (1000 ** 2 - 1)) / 12 + 3 * 500.5, 4);
+  });
+
+  test("is described in the user's variables", () => {
+    const large = modelOf(withMean(5000, `minimize o: ${VARIANCE};`));
+    expect(userFunction(large, OBJECTIVE)).toBeUndefined();
+    expect(unexpandedExtremes(large, OBJECTIVE)).toEqual({ size: 5000, least: 0, greatest: expect.closeTo(2, 9) });
+    const small = modelOf(withMean(40, 'c {1..4000}: mean <= 1; minimize o: (x[1] + 80 * mean + 1)^2;'));
+    const { Q, linear } = userFunction(small, OBJECTIVE);
+    expect([small.helpers, Q.value[0], Q.value[1], linear.offset]).toEqual([2, 18, 12, 1]);
+  });
+
+  test('may be the last state of a long recursion', () => {
+    const model = modelOf(`
+      var u {1..5000}; var s {t in 0..5000} = if t = 0 then 1 else s[t-1] + u[t];
+      minimize o: sum {t in 1..5000} (s[t]^2 + u[t]^2);`);
+    expect(entries(model)).toBeLessThan(50 * 5000);
+    // The Riccati equation p = (1 + p) / (2 + p) has the root (√5 − 1) / 2.
+    expect(solveProblem(model.problem).objective).toBeCloseTo((Math.sqrt(5) - 1) / 2, 7);
+  });
+
+  test('is copied after all where the verdict depends on that', () => {
+    const statement = `minimize o: ${VARIANCE} + 2 * sum {j in 1..n} x[j]^2 - n * mean^2;`;
+    const rows = 'c {1..4000}: mean <= 1;';
+    expect(verdictOf(modelOf(withMean(40, rows + statement)))).toBe('convex');
+    expect(verdictOf(modelOf(withMean(40, `${rows} maximize o: ${VARIANCE};`)))).toBe('nonconvex');
+  });
+
+  test('is refused, not called non-convex, where that would take too many terms', () => {
+    expect(faultsOf(withMean(20000, `maximize o: ${VARIANCE};`))).toEqual(['unsupported: o']);
+  });
 });

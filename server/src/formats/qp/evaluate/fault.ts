@@ -44,6 +44,7 @@ export function limitSetSize(size: number, span: Span): void {
 function tooMuchWork(span: Span): Fault {
   const message =
     `Expanding the model passes the limit of ${formatCount(MAX_STEPS)} steps here. ` +
-    'Index over just the members that matter, such as a set of pairs, rather than filtering a product of sets.';
+    'Index over just the members that matter, such as a set of pairs, rather than filtering a product of sets; ' +
+    'and name a long sum that repeats, as a defined variable or a parameter.';
   return new Fault(UNSUPPORTED, message, span);
 }

@@ -9,6 +9,7 @@ import { STEPS_TO_STORE } from '../limits';
 import type { Chain, Declaration, Expression, Iterated, Operation, VariableDeclaration } from '../syntax/tree';
 import type { Members } from '../evaluate/sets';
 import { Form } from './form';
+import type { Lifter } from './lifting';
 
 /** Adds `scale` times an expression's value to `sum`. */
 export type Emit = (sum: Form, scale: number) => void;
@@ -35,13 +36,24 @@ export class Formulas {
   readonly blocks = new Map<Declaration, Block>();
   private readonly definitions = new Map<Declaration, Definition>();
 
-  constructor(private readonly evaluator: Evaluator) {}
+  /** Whether the expression being compiled is that of a defined variable. */
+  private defining = false;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly lifter: Lifter,
+  ) {}
 
   define(variable: VariableDeclaration, expression: Expression): void {
     const definition = new Definition(this.evaluator, variable);
     // The expression may refer to the variable itself.
     this.definitions.set(variable, definition);
-    definition.formula = this.form(expression);
+    this.defining = true;
+    try {
+      definition.formula = this.form(expression);
+    } finally {
+      this.defining = false;
+    }
   }
 
   /** `site` is the whole term that the node is a factor of. Quadratic terms are said to stand there. */
@@ -60,8 +72,8 @@ export class Formulas {
       default: {
         const column = this.column(node);
         if (column) return (sum, scale) => sum.addLinear(column(), scale);
-        const form = this.form(node);
-        return (sum, scale) => this.addForm(sum, form(), scale, node);
+        const [form, chained] = [this.form(node), this.defining];
+        return (sum, scale) => this.addForm(sum, this.lifter.standIn(form(), chained, node), scale, node);
       }
     }
   }

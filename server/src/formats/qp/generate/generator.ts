@@ -47,8 +47,8 @@ export class Generator {
     plan: Plan,
   ) {
     this.evaluator = new Evaluator(log, (node, key) => this.boundOf(node, key));
-    this.formulas = new Formulas(this.evaluator);
     this.lifter = new Lifter(this.builder, this.evaluator.budget, plan);
+    this.formulas = new Formulas(this.evaluator, this.lifter);
   }
 
   run(statements: ModelStatement[]): void {

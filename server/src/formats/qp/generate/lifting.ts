@@ -1,12 +1,13 @@
 // A sum that is squared becomes a helper variable h = aᵀx + b, so that Q holds h² rather than all of aaᵀ.
 // A function that is convex in the helpers is convex in x, but not the other way round. So a function keeps its
 // helpers only where it passes the convexity test with them, and is otherwise multiplied out in another pass.
+// In a large model, a long defined variable that other sums use becomes a helper too, under the same condition.
 import { ConvexityChecker } from '../../../../../solver/src/convexity/check';
 import type { Curvature } from '../../../../../solver/src/convexity/types';
 import { FactorTooLargeError } from '../../../../../solver/src/linalg/types';
 import { INFINITE_BOUND, isQuadraticRow, OBJECTIVE, type Problem } from '../../../../../solver/src/problem/problem';
 import { type Span, UNSUPPORTED } from '../../diagnostic';
-import type { ModelBuilder } from '../../model-builder';
+import { isHelper, type ModelBuilder } from '../../model-builder';
 import { type Budget, Fault, formatCount } from '../evaluate/fault';
 import { MAX_MULTIPLIED_TERMS, STEPS_TO_STORE } from '../limits';
 import { type Need, verdictSurvivesLifting } from './certainty';
@@ -15,11 +16,27 @@ import { Form, type Product, termsOf } from './form';
 /** Which sums of a function get helpers. */
 type Policy = 'all' | 'long' | 'none';
 
-/** The policy of each objective or row for which `all` has failed. It is kept from pass to pass. */
-export type Plan = Map<number, Policy>;
+/** What has been learnt of a model. It is kept from pass to pass. */
+export class Plan {
+  /** The policy of each objective or row for which `all` has failed. */
+  readonly policies = new Map<number, Policy>();
+  /** Whether a defined variable may stand in other sums as its helper. */
+  sharing = true;
+}
 
 /** Under the policy `long`, shorter sums are multiplied out: each gives at most 16 terms for each of its own. */
 const LONG_SUM = 32;
+
+/** Long defined variables are copied until that has taken this many terms, so a small model stays as it is written. */
+const FREE_COPIES = 100_000;
+
+/** An objective or a row. `shares` says that it holds the helper of a defined variable. */
+interface Subject {
+  owner: number;
+  span: Span;
+  need: Need;
+  shares: boolean;
+}
 
 /** A function that has helpers, and is not plainly convex. */
 interface Doubt {
@@ -28,11 +45,14 @@ interface Doubt {
   /** The terms that it has when multiplied out. */
   terms: number;
   /** What to try if it fails the test, or else whether that failure is true of the function as written. */
-  fallback: Policy | 'certain' | 'uncertain';
+  fallback: Policy | 'unshared' | 'certain' | 'uncertain';
 }
 
 export class Lifter {
   private readonly doubts: Doubt[] = [];
+  /** The long defined variables that some sum has used, and the terms that copying them all would take. */
+  private readonly used = new Set<Form>();
+  private copies = 0;
 
   constructor(
     private readonly builder: ModelBuilder,
@@ -40,13 +60,24 @@ export class Lifter {
     private readonly plan: Plan,
   ) {}
 
+  /** What a sum gets for a defined variable: its form or its helper. `chained` says that the sum defines another. */
+  standIn(definition: Form, chained: boolean, site: Span): Form {
+    const { length } = definition.columns;
+    if (!this.plan.sharing || definition.degree !== 1 || length <= LONG_SUM) return definition;
+    const repeated = chained || this.used.has(definition);
+    this.used.add(definition);
+    if (!repeated || (this.copies += length) <= FREE_COPIES) return definition;
+    return formOf(this.helperFor(definition, site));
+  }
+
   /** Turns the products of a function into monomials, in helpers or in the variables themselves. */
   resolve(form: Form, owner: number, need: Need, span: Span): void {
-    const { products } = form;
-    if (!products) return;
+    const shares = this.copies > FREE_COPIES && form.degree === 2 && holdsHelpers(form);
+    if (!form.products && !shares) return;
+    const { products = [] } = form;
     form.products = undefined;
     if (!isPlainlyConvex(form, products, need))
-      return this.resolveDoubtful(form, withSharedSums(products), owner, need, span);
+      return this.resolveDoubtful(form, withSharedSums(products), { owner, span, need, shares });
     for (const { left, weight, site } of products) {
       const helper = this.helperFor(left, site);
       form.addMonomial(helper, helper, weight, site);
@@ -61,29 +92,33 @@ export class Lifter {
       const verdict = verdictOn(checker, problem, owner);
       if (verdict === 'convex' || verdict === 'cone') continue;
       if (fallback === 'none' || fallback === 'long') {
-        this.plan.set(owner, fallback);
+        this.plan.policies.set(owner, fallback);
         changed = true;
-      } else if (fallback === 'uncertain' && verdict === 'nonconvex') {
-        refuse(tooLongToJudge(terms, span));
+      } else if (fallback === 'unshared' && this.copies <= MAX_MULTIPLIED_TERMS) {
+        this.plan.sharing = false;
+        changed = true;
+      } else if (fallback !== 'certain' && verdict === 'nonconvex') {
+        refuse(tooLongToJudge(fallback === 'unshared' ? this.copies : terms, span));
       }
     }
     return changed;
   }
 
-  private resolveDoubtful(form: Form, products: Product[], owner: number, need: Need, span: Span): void {
+  private resolveDoubtful(form: Form, products: Product[], { owner, span, need, shares }: Subject): void {
     const structured = products.filter(isStructured);
     const sums = new Set(structured.flatMap(({ left, right }) => [left, right]));
     const terms = structured.reduce((count, product) => count + termsOf(product), 0);
     const affordable = terms <= MAX_MULTIPLIED_TERMS;
-    const policy = this.plan.get(owner) ?? (need === 'both' && affordable ? 'none' : 'all');
+    const policy = shares ? 'all' : (this.plan.policies.get(owner) ?? (need === 'both' && affordable ? 'none' : 'all'));
     const long = [...sums].filter(({ columns }) => columns.length > LONG_SUM);
     const lifted = policy === 'all' ? sums : new Set(policy === 'long' ? long : []);
     const fallback = (): Doubt['fallback'] => {
+      if (shares) return 'unshared';
       if (affordable) return 'none';
       if (long.length < lifted.size) return 'long';
       return verdictSurvivesLifting(form, products, lifted, need, owner) ? 'certain' : 'uncertain';
     };
-    if (lifted.size > 0) this.doubts.push({ owner, span, terms, fallback: fallback() });
+    if (lifted.size > 0 || shares) this.doubts.push({ owner, span, terms, fallback: fallback() });
 
     for (const { left, right, weight, site } of products) {
       const side = (sum: Form): Form => (lifted.has(sum) ? formOf(this.helperFor(sum, site)) : sum);
@@ -109,6 +144,16 @@ function formOf(column: number): Form {
   const form = new Form();
   form.addLinear(column, 1);
   return form;
+}
+
+function holdsHelpers({ columns, monomials, products = [] }: Form): boolean {
+  // A merged form has its helpers last.
+  const endsInHelper = (sum: Form): boolean => isHelper(sum.columns[sum.columns.length - 1]);
+  return (
+    columns.some(isHelper) ||
+    products.some(({ left, right }) => endsInHelper(left) || endsInHelper(right)) ||
+    Boolean(monomials?.some((i, j) => isHelper(i) || isHelper(j)))
+  );
 }
 
 function verdictOn(checker: ConvexityChecker, problem: Problem, owner: number): Curvature['verdict'] {
@@ -154,7 +199,7 @@ function withSharedSums(products: Product[]): Product[] {
 
 function tooLongToJudge(terms: number, span: Span): Fault {
   const message =
-    `Whether this is convex can be told only by multiplying it out, into ${formatCount(terms)} terms. ` +
+    `Whether this is convex can be told only by multiplying it out, into ${formatCount(terms)} terms or more. ` +
     `The limit is ${formatCount(MAX_MULTIPLIED_TERMS)}. Write it as a sum of squares, with none subtracted.`;
   return new Fault(UNSUPPORTED, message, span);
 }
