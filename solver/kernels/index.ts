@@ -1,9 +1,26 @@
-// What the host calls. solver/src/linalg/kernels.ts declares the same functions.
+// What the host calls. kernels.ts and ipm-kernels.ts in solver/src/linalg declare the same functions.
 
 import { Factor, Matrix } from './factor';
 import { Ints, Raw, Reals, allocate, record } from './memory';
 
 export { copyLower, copyPivots, pivotDirection } from './inspect';
+export { addCurvature, applyFactors, createForm, measureRows, multiplyBothWays, shrinkFactors } from './ipm/form';
+export {
+  addSidesToRhs,
+  aimSides,
+  centreSides,
+  centring,
+  createSides,
+  gatherMultipliers,
+  measureSlacks,
+  placeDiagonal,
+  recoverSides,
+  sideCount,
+  sidePlaces,
+  sideSigns,
+  weighSides,
+} from './ipm/sides';
+export { combine, dot, largest, resistance, setWeights, weightedDot } from './ipm/vectors';
 export { mark, refusedBytes, release, resetMemory } from './memory';
 export { beginFactorisation, factorisePanels, replacedPivots } from './numeric/factorise';
 export { subtractTiles } from './numeric/product';

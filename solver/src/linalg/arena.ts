@@ -11,6 +11,8 @@ const MOST_IDLE = 4;
 /** More than the growth in buffers at which V8 collects garbage. */
 const PRESSURE_BYTES = 2 ** 27;
 
+type Numbers = Float64Array | Int32Array | Int8Array | Uint8Array;
+
 interface ArrayType<T> {
   new (buffer: SharedArrayBuffer, byteOffset: number, length: number): T;
   readonly BYTES_PER_ELEMENT: number;
@@ -66,6 +68,14 @@ export class Arena {
     }
   }
 
+  /** The array itself if it lies in this arena, or else a copy that does. */
+  adopt<T extends Numbers>(type: ArrayType<T>, array: T): T {
+    if (this.holds(array)) return array;
+    const copy = this.allocate(type, array.length);
+    copy.set(array);
+    return copy;
+  }
+
   /** The kernels trap when the memory cannot grow. This turns such a trap into an error for users. */
   explain(error: unknown): unknown {
     const bytes = this.kernels.refusedBytes();
@@ -79,7 +89,7 @@ export class Arena {
     return new type(buffer, address >>> 0, length);
   }
 
-  holds(array: Float64Array): boolean {
+  holds(array: Numbers): boolean {
     return this.buffers.has(array.buffer);
   }
 }

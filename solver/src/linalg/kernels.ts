@@ -1,10 +1,11 @@
+import type { IpmKernels } from './ipm-kernels';
 import { KERNELS_BASE64 } from './kernels.generated';
 
 /** A place in the kernels' memory. One that a kernel returns is negative from 2 GB on. */
 export type Address = number;
 
 /** The exports of solver/kernels/index.ts, where they are described. */
-export interface Kernels {
+export interface Kernels extends IpmKernels {
   resetMemory(): void;
   refusedBytes(): number;
   mark(): Address;

@@ -7,9 +7,18 @@ import { FactorTooLargeError, type Factorisation, type LdlOptions, type LowerPat
 export function createLdl(pattern: LowerPattern, signs: Int8Array, options: LdlOptions = {}): Factorisation {
   const arena = Arena.acquire();
   try {
-    return new Ldl(arena, pattern, signs, options);
+    return new Ldl(arena, pattern, signs, options, () => arena.release());
   } catch (error) {
     arena.release();
+    throw arena.explain(error);
+  }
+}
+
+/** The same in an arena that the caller holds, and releases after disposing of the factorisation. */
+export function createLdlIn(arena: Arena, pattern: LowerPattern, signs: Int8Array, options: LdlOptions): Factorisation {
+  try {
+    return new Ldl(arena, pattern, signs, options);
+  } catch (error) {
     throw arena.explain(error);
   }
 }
@@ -28,18 +37,21 @@ class Ldl implements Factorisation {
   private readonly team: Team | undefined;
   private held: Arena | undefined;
 
-  constructor(arena: Arena, pattern: LowerPattern, signs: Int8Array, options: LdlOptions) {
+  constructor(
+    arena: Arena,
+    pattern: LowerPattern,
+    signs: Int8Array,
+    options: LdlOptions,
+    private readonly release?: () => void,
+  ) {
     const { kernels } = arena;
     const { size } = pattern;
     const count = pattern.start[size];
-    const start = arena.allocate(Int32Array, size + 1);
-    const index = arena.allocate(Int32Array, count);
-    const ownSigns = arena.allocate(Int8Array, size);
+    const start = arena.adopt(Int32Array, pattern.start);
+    const index = arena.adopt(Int32Array, pattern.index);
+    const ownSigns = arena.adopt(Int8Array, signs);
     const first = arena.allocate(Uint8Array, size);
     if (options.first) first.set(options.first.subarray(0, size));
-    start.set(pattern.start.subarray(0, size + 1));
-    index.set(pattern.index.subarray(0, count));
-    ownSigns.set(signs.subarray(0, size));
     this.held = arena;
     this.size = size;
     this.values = arena.allocate(Float64Array, count);
@@ -128,7 +140,7 @@ class Ldl implements Factorisation {
 
   dispose(): void {
     this.team?.dismiss();
-    this.held?.release();
+    if (this.held) this.release?.();
     this.held = undefined;
   }
 

@@ -58,7 +58,10 @@ export class FactorTooLargeError extends Error {
     readonly bytes: number,
     readonly limit: number,
   ) {
-    const size = (count: number) => (count < 1e9 ? `${(count / 1e6).toFixed(1)} MB` : `${(count / 1e9).toFixed(1)} GB`);
+    const size = (count: number) => {
+      const [unit, name] = count < 1e5 ? [1e3, 'kB'] : count < 1e9 ? [1e6, 'MB'] : [1e9, 'GB'];
+      return `${(count / unit).toFixed(1)} ${name}`;
+    };
     super(`The factorisation would need ${size(bytes)} of memory, and the limit is ${size(limit)}.`);
     this.name = 'FactorTooLargeError';
   }

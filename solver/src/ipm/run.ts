@@ -1,0 +1,145 @@
+import type { ConicForm } from '../conic/form';
+import { Arena } from '../linalg/arena';
+import type { LdlOptions } from '../linalg/types';
+import type { Progress } from '../progress';
+import { Claims, type Task } from './claims';
+import { Equilibration } from './equilibrate';
+import { Iterate } from './iterate';
+import { Kkt } from './kkt';
+import { Newton } from './newton';
+import { Polisher } from './polish';
+import { Predictor } from './predictor';
+import { Residuals } from './residuals';
+import { Space } from './space';
+import { StallWatch } from './stall';
+import { setStartingPoint } from './start';
+import { Stepper } from './stepper';
+
+export interface RunSettings extends LdlOptions {
+  /** Whether to work on the homogeneous embedding, or on the optimality conditions as they are. */
+  homogeneous: boolean;
+  /** Multiplies the regularisation. */
+  caution: number;
+  polish: boolean;
+  /** The share of its diagonal that P lacks to be semidefinite. */
+  convexShift: number;
+}
+
+/** A proof this far within the tolerances cannot be bettered in a way that anyone would see. */
+const AMPLE = 1e-3;
+/** A point further than this many tolerances from optimal gives no active set worth trying. */
+const POLISH_REACH = 1e6;
+/** Each round factorises for a revised active set, and takes up to `POLISH_STEPS` steps on it. */
+const POLISH_ROUNDS = 3;
+const POLISH_STEPS = 2;
+/** A point passes a tiny objective's absolute tolerance from the start, so μ must also have fallen this far. */
+const SETTLED_MU = 1e-8;
+const SETTLED_GAP = 1e-7;
+/** Centring moves the residuals a little, so it starts only with this much of the tolerances used. */
+const CENTRING_ROOM = 0.7;
+
+/** Runs the interior-point method on a presolved form, and leaves what it proves in the task's evidence. */
+export function runMethod(form: ConicForm, task: Task, settings: RunSettings, progress: Progress): void {
+  const arena = Arena.acquire();
+  let run: Run | undefined;
+  try {
+    run = progress.during('setup', () => new Run(new Space(arena, form), task, settings, progress));
+    run.complete();
+  } catch (error) {
+    throw arena.explain(error);
+  } finally {
+    run?.kkt.ldl.dispose();
+    arena.release();
+  }
+}
+
+class Run {
+  readonly kkt: Kkt;
+  private readonly iterate: Iterate;
+  private readonly residuals: Residuals;
+  private readonly claims: Claims;
+  private readonly newton: Newton;
+  private readonly predictor: Predictor;
+  private readonly stepper: Stepper;
+
+  constructor(
+    space: Space,
+    private readonly task: Task,
+    private readonly settings: RunSettings,
+    private readonly progress: Progress,
+  ) {
+    const scaling = new Equilibration(space);
+    const iterate = (this.iterate = new Iterate(space));
+    const residuals = (this.residuals = new Residuals(iterate));
+    this.claims = new Claims(task, scaling, iterate, residuals);
+    this.kkt = new Kkt(iterate, settings.convexShift, settings, progress);
+    // With no inequality there is no path to follow, and one Newton step is the answer.
+    this.newton = new Newton(iterate, residuals, this.kkt, settings.homogeneous && iterate.degree > 0, progress);
+    this.predictor = new Predictor(iterate, residuals, this.newton, settings.caution);
+    this.stepper = new Stepper(iterate, residuals, this.newton, this.predictor);
+  }
+
+  complete(): void {
+    const { iterate, residuals, progress } = this;
+    const { evidence } = this.task;
+    if (iterate.degree > 0) setStartingPoint(iterate, residuals, this.newton, this.stepper.direction.solution);
+    residuals.update();
+    this.followPath();
+    if (!evidence.proves()) this.claims.offerReserve();
+    const excess = evidence.answer?.excess ?? Infinity;
+    const isExact = iterate.degree === 0 && excess < AMPLE;
+    if (this.settings.polish && excess < POLISH_REACH && !isExact && !progress.interruption()) {
+      progress.during('polish', () => this.polish());
+    }
+  }
+
+  private followPath(): void {
+    const { iterate, residuals, predictor, stepper, claims, progress } = this;
+    const firstMu = predictor.mu;
+    const watch = new StallWatch();
+    let isCentring = false;
+    while (!progress.interruption()) {
+      const step: number = isCentring ? stepper.centre() : stepper.advance();
+      residuals.update();
+      if (step === 0 || !Number.isFinite(residuals.gap)) return;
+
+      const estimate = claims.estimate();
+      const answer = claims.offerIterate(estimate);
+      progress.record({ ...estimate, ...answer?.residuals, step }, () => claims.variables());
+      const certificate = claims.offerCertificates(this.newton.homogeneous);
+      if (certificate < AMPLE) return;
+
+      const optimum = answer && (claims.isFlat || this.hasSettled(firstMu)) ? answer.excess : Infinity;
+      if (optimum <= 1) return;
+      isCentring = optimum < Infinity && this.lacksOnlyCentring(isCentring);
+      if (watch.hasStalled({ step, mu: predictor.mu * iterate.tau ** 2, optimum, certificate })) return;
+    }
+  }
+
+  private hasSettled(firstMu: number): boolean {
+    const { complementarity, objective } = this.residuals;
+    return this.predictor.mu <= SETTLED_MU * firstMu || complementarity <= SETTLED_GAP * Math.abs(objective);
+  }
+
+  /** Off the central path a cone's multiplier is only √μ from its row's gradient; on the path it is exactly that. */
+  private lacksOnlyCentring(isCentring: boolean): boolean {
+    return this.newton.cones.count > 0 && this.claims.conicExcess() < (isCentring ? 1 : CENTRING_ROOM);
+  }
+
+  private polish(): void {
+    const { newton, claims } = this;
+    const { evidence } = this.task;
+    if (!newton.updateScaling()) return;
+    const polisher = new Polisher(this.iterate, newton, this.stepper.direction, this.predictor.balance);
+    for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
+      let isKept = false;
+      for (let step = 0; step < POLISH_STEPS; step++) {
+        polisher.step();
+        const answer = claims.offer(polisher.point);
+        if (answer.excess < AMPLE && answer === evidence.answer) return;
+        isKept ||= answer === evidence.answer && answer.excess <= 1;
+      }
+      if (isKept || polisher.revise() === 0) return;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import type { Point } from '../conic/form';
+import type { Formulation } from '../conic/formulate';
+import { type Judged, judgeInfeasibility } from './infeasibility';
+import { type Answer, judgeOptimality } from './optimality';
+import { judgeRay } from './ray';
+import { DEFAULT_TOLERANCE, type Tolerance } from '../settings';
+import type { InfeasibilityCertificate } from '../solution';
+
+/** The best point, certificate and ray that have been offered for one problem, each judged on the problem as written. */
+export class Evidence {
+  answer?: Answer;
+  certificate?: Judged<InfeasibilityCertificate>;
+  ray?: Judged<Float64Array>;
+  /** Whether some point has met the rows and bounds within the tolerances. */
+  hasFeasiblePoint = false;
+  /** A certificate's residuals are ratios, so one number bounds them. Looser tolerances never weaken a certificate. */
+  readonly certificateTolerance: number;
+
+  constructor(readonly tolerance: Tolerance) {
+    this.certificateTolerance = Math.min(DEFAULT_TOLERANCE, Math.max(tolerance.relative, tolerance.absolute, 1e-12));
+  }
+
+  offerPoint(formulation: Formulation, point: Point): Answer {
+    const answer = judgeOptimality(formulation, point, this.tolerance);
+    this.hasFeasiblePoint ||= answer.excesses.primal <= 1;
+    if (!this.answer || answer.excess <= this.answer.excess) this.answer = answer;
+    return answer;
+  }
+
+  /** Returns the certificate's error over what it may be. */
+  offerCertificate(formulation: Formulation, multipliers: Float64Array): number {
+    const certificate = judgeInfeasibility(formulation, multipliers);
+    this.adoptCertificate({ certificate, hasFeasiblePoint: false });
+    return certificate.error / this.certificateTolerance;
+  }
+
+  /** Takes over what is known of a problem with the same rows and bounds. */
+  adoptCertificate({ certificate, hasFeasiblePoint }: Pick<Evidence, 'certificate' | 'hasFeasiblePoint'>): void {
+    if (certificate && certificate.error < (this.certificate?.error ?? Infinity)) this.certificate = certificate;
+    this.hasFeasiblePoint ||= hasFeasiblePoint;
+  }
+
+  /** Returns the ray's error over what it may be. */
+  offerRay(formulation: Formulation, direction: Float64Array): number {
+    const ray = judgeRay(formulation.form, direction);
+    if (ray.error < (this.ray?.error ?? Infinity)) this.ray = ray;
+    return ray.error / this.certificateTolerance;
+  }
+
+  /** What is proved within `slack` times the tolerances. A ray proves only that there is no optimum. */
+  proves(slack = 1): 'infeasible' | 'ray' | 'optimal' | undefined {
+    const certificate = (this.certificate?.error ?? Infinity) / this.certificateTolerance;
+    const ray = (this.ray?.error ?? Infinity) / this.certificateTolerance;
+    if (certificate <= 1) return 'infeasible';
+    if (ray <= 1) return 'ray';
+    // Of proofs that all fall short, a point is the safer one to believe.
+    if (this.answer && this.answer.excess <= slack) return 'optimal';
+    if (certificate <= slack && !this.hasFeasiblePoint) return 'infeasible';
+    return ray <= slack ? 'ray' : undefined;
+  }
+}

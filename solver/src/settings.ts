@@ -1,0 +1,27 @@
+import type { SolveOptions } from './solution';
+
+/** A residual passes when it is at most `absolute + relative × scale`. */
+export interface Tolerance {
+  relative: number;
+  absolute: number;
+}
+
+/** Where progress stops, a proof within this many times the tolerances still counts, as reduced accuracy. */
+export const REDUCED_ACCURACY = 100;
+
+export const DEFAULT_TOLERANCE = 1e-8;
+export const DEFAULT_MAX_ITERATIONS = 500;
+
+export function toleranceOf(options: SolveOptions): Tolerance {
+  return {
+    relative: options.tolerance ?? DEFAULT_TOLERANCE,
+    absolute: options.absoluteTolerance ?? DEFAULT_TOLERANCE,
+  };
+}
+
+/** A residual over what it may be: at most 1 passes. Never NaN. */
+export function excess(residual: number, scale: number, { relative, absolute }: Tolerance): number {
+  if (residual === 0) return 0;
+  const ratio = residual / (absolute + relative * scale);
+  return ratio >= 0 ? ratio : Infinity;
+}
