@@ -26,6 +26,9 @@ const SIGNATURES = [
 /** What Windows-1252 has at 0x80 to 0x9f, where it differs from Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** The bytes of one character in UTF-8, or else any one byte above ASCII. */
+const HIGH_BYTES = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
 /** How much of a file's start is enough to tell its kind. */
 const SAMPLE_LENGTH = 4096;
 
@@ -89,6 +92,17 @@ function fromUtf16(buffer: Buffer, order: 'little' | 'big'): string {
 function fromBytes(buffer: Buffer): string {
   const body = buffer.subarray(startsWith(buffer, UTF8_MARK) ? UTF8_MARK.length : 0);
   if (isUtf8(body)) return body.toString('utf8');
-  // TextDecoder is of no use here: some versions of Node read Windows-1252 as Latin-1.
-  return body.toString('latin1').replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  // A file that was pieced together may hold both. Two bytes of Windows-1252 can pass for UTF-8 by chance, but seldom.
+  const bytes = body.toString('latin1');
+  let lead = 0;
+  for (const [sequence] of bytes.matchAll(HIGH_BYTES)) lead += sequence.length > 1 ? 1 : -1;
+  if (lead <= 0) return fromWindows1252(bytes);
+  return bytes.replace(HIGH_BYTES, (sequence) =>
+    sequence.length > 1 ? Buffer.from(sequence, 'latin1').toString('utf8') : fromWindows1252(sequence),
+  );
+}
+
+/** TextDecoder is of no use here: some versions of Node read Windows-1252 as Latin-1. */
+function fromWindows1252(bytes: string): string {
+  return bytes.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
 }

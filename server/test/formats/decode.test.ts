@@ -15,6 +15,10 @@ test.each([
   ['UTF-16LE', utf16(TEXT)],
   ['UTF-16BE', utf16(TEXT).swap16()],
   ['Windows-1252', Buffer.from('min gr\xf6\xdfe \x96 \x80\r\nend', 'latin1')],
+  [
+    'UTF-8 with a stray byte of Windows-1252',
+    Buffer.concat([Buffer.from('min größe – '), Buffer.from('\x80\r\nend', 'latin1')]),
+  ],
   ['gzipped UTF-16', gzipSync(utf16(`\ufeff${TEXT}`))],
   ['a view on a larger buffer', new TextEncoder().encode(`..${TEXT}`).subarray(2)],
 ])('decodes %s', (_, bytes) => {

@@ -25,6 +25,7 @@ test.each([
   ['with a title as wide as the table', 'Returns, yearly\n\nname,mean\nCafé,0.5\nB,-1250.25'],
   ['with a sep= line', `sep=|\n${CLEAN.replaceAll(',', '|')}`],
   ['with blanks, a Unicode minus and a percentage', 'name , Mean\n Café\u00a0, 50 %\nB,−1\u202f250.25\n'],
+  ['copied from Markdown', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
   ['with a combining accent', CLEAN.normalize('NFD')],
   ['as pandas saves it', ',mean\nCafé,5e-01\nB,-1250.25\n'],
 ])('a list %s', (_, csv) => {
@@ -111,6 +112,25 @@ describe('faults are placed in the CSV file', () => {
       faults,
     );
   });
+});
+
+test('a last row that sums up the others does not pass in silence', () => {
+  expect(faultsIn(LIST, 'name,mean\na,1\nb,2\nTotal,3\n')).toEqual(['warning bad-value 4:1']);
+  expect(faultsIn(LIST, 'name,mean\nShell,1\nTotal,3\nBP,2\n')).toEqual([]);
+});
+
+test.each([
+  ['no rows', 'param p {S, S} from "d.csv";', ',a,b\n', 'no rows below its header'],
+  [
+    'no heading for its labels',
+    'param p {S, S} from "d.csv";',
+    'a,b\na,1,2\nb,2,1',
+    'under a heading or an empty cell',
+  ],
+  ['no labels', 'param p {S} from "d.csv" column "u";', 'u,v\n1.5,2\n2.5,1', 'add a first column'],
+])('a table with %s says so', (_, declaration, csv, cause) => {
+  const { diagnostics } = read(`set S := {"a", "b"}; ${declaration} var x;`, { 'd.csv': csv });
+  expect(diagnostics.find(({ severity }) => severity === 'error').message).toContain(cause);
 });
 
 test('a matrix without row labels is refused', () => {

@@ -68,6 +68,7 @@ function matrixLayout(
     return false;
   };
   if (lastSet?.size === headings.length && headings.every((_, column) => isLabel(column))) {
+    sheet.requireRows();
     throw sheet.fault('data-file', "The matrix needs a first column with each row's label.", 0, 0);
   }
   const named = new Set(siblings.map(({ column }) => column && sheet.findColumn(column)));

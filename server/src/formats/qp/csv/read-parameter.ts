@@ -42,7 +42,7 @@ export class ParameterReader {
       this.evaluator.budget.spend(values.length, sheet.clause);
       values.forEach((column, v) => this.readCell(headings ? [...rowKey, headings[v]] : rowKey, row, column));
     }
-    this.reportTallies();
+    this.reportTallies(values.some((column) => labels.includes(column)));
   }
 
   /** A shortcut for a faultless matrix with just its domain's labels, which spares hashing each cell on each edit. */
@@ -95,7 +95,7 @@ export class ParameterReader {
     if (objection) refuse(sheet.fault('bad-value', objection, row, column));
   }
 
-  private reportTallies(): void {
+  private reportTallies(valuesAreLabels: boolean): void {
     const { sheet, store, outside, defaulted, evaluator } = this;
     const { name, fallback } = store.declaration;
     const others = ({ count }: Tally): string =>
@@ -105,7 +105,10 @@ export class ParameterReader {
       const fatal = fallback !== undefined || store.members.length === 0;
       const { key, row, column } = outside.first;
       const message = `${quoteMember(name, key)} is outside the domain of ${quote(name)}${fatal ? '' : ', and is left out'}.${others(outside)}`;
-      const fault = sheet.fault('out-of-domain', message, row, column);
+      const advice = valuesAreLabels
+        ? ' The labels are taken from this same column: add a first column that holds them.'
+        : '';
+      const fault = sheet.fault('out-of-domain', message + advice, row, column);
       if (fatal) this.refuse(fault);
       else evaluator.report(fault, 'warning');
     }

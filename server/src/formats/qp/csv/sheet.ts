@@ -29,6 +29,11 @@ export class Sheet {
     return new Fault(code, message, this.clause, this.locate(row, column));
   }
 
+  requireRows(): void {
+    if (this.lastRow > 0) return;
+    throw this.fault('missing-data', `${quote(this.clause.path)} has no rows below its header.`, 0, 0);
+  }
+
   /** The column with this heading, in the same letter case if there is one. −1 if there is none. */
   findColumn(heading: string): number {
     const { header } = this;

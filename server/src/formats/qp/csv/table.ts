@@ -15,6 +15,8 @@ export class TableError {
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_LINES = 30;
+/** It stands above and below a table that was copied from Markdown. */
+const FENCE = '```';
 const LOOKS_NUMERIC = /^[+\-−]?[\d.,]*\d[\d.,]*(?:e[+\-−]?\d+)?%?$/i;
 
 const extentOf = (cells: string[]): number => cells.findLastIndex((cell) => cell !== '') + 1;
@@ -87,7 +89,7 @@ export class Table {
       if (hasQuotes) for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
       for (let c = 0; c < cells.length; c++) cells[c] = cells[c].trim();
       cells.length = extentOf(cells);
-      if (cells.length > 0 && first > skipped) {
+      if (cells.length > 0 && first > skipped && !(cells.length === 1 && cells[0].startsWith(FENCE))) {
         rows.push(cells);
         lines.push(first);
       }
@@ -121,8 +123,10 @@ export class Table {
     }
     const long = rows.findIndex((cells) => cells.length > header.length);
     if (long < 0) return;
+    const lacksHeading = rows.every((cells, row) => row === 0 || cells.length === header.length + 1);
     const advice =
-      delimiter === ',' ? ' A cell with a comma in it, such as a number with a decimal comma, needs quotes.' : '';
+      (lacksHeading ? ' The labels must come first, under a heading or an empty cell.' : '') +
+      (delimiter === ',' ? ' A cell with a comma in it, such as a number with a decimal comma, needs quotes.' : '');
     const message = `This row has ${rows[long].length} cells, but the header on line ${this.lines[0]} has ${header.length}.${advice}`;
     throw new TableError(message, this.place(long, header.length));
   }

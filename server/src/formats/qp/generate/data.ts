@@ -24,7 +24,7 @@ export function loadSet(evaluator: Evaluator, declaration: SetDeclaration, files
   const store = new SetStore(evaluator, declaration);
   const { csv, data } = declaration;
   load(evaluator, store, (refuse) => {
-    if (csv) readSet(store, new Sheet(files.open(csv), csv), refuse);
+    if (csv) readSet(evaluator, store, new Sheet(files.open(csv), csv), refuse);
     for (const block of data) giveSet(store, block, refuse);
   });
 }
