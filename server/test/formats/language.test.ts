@@ -70,6 +70,16 @@ describe('renaming', () => {
   });
 });
 
+/** The parts of a problem that a change may touch, with the diagonals and off-diagonals of every Q by key. */
+function summary({ problem, source: { terms } }) {
+  const quadratic = {};
+  terms.owner.forEach((owner, t) => {
+    const key = [owner, ...[terms.i[t], terms.j[t]].sort()].join();
+    quadratic[key] = (quadratic[key] ?? 0) + terms.coefficient[t];
+  });
+  return { ...structuredClone(problem), Q: undefined, rowQ: undefined, quadratic };
+}
+
 describe.each(['lp', 'mps'])('edits in %s', (id) => {
   const changes = fc.oneof(
     fc.constant({ kind: 'flip-objective' }),
@@ -87,16 +97,6 @@ describe.each(['lp', 'mps'])('edits in %s', (id) => {
     }),
   );
 
-  /** The parts of a problem that a change may touch, with the diagonals and off-diagonals of every Q by key. */
-  function summary({ problem, source: { terms } }) {
-    const quadratic = {};
-    terms.owner.forEach((owner, t) => {
-      const key = [owner, ...[terms.i[t], terms.j[t]].sort()].join();
-      quadratic[key] = (quadratic[key] ?? 0) + terms.coefficient[t];
-    });
-    return { ...structuredClone(problem), Q: undefined, rowQ: undefined, quadratic };
-  }
-
   test('make the change that is asked for and no other', () => {
     const property = fc.property(models({ tame: true, crossedRows: false }), changes, (original, change) => {
       const { text } = formatById(id).write(original);
@@ -105,12 +105,12 @@ describe.each(['lp', 'mps'])('edits in %s', (id) => {
       const { kind, row = -1, variable = 0, variables = [] } = change;
       fc.pre(row < expected.m && Math.max(variable, ...variables) < expected.n);
       const sides = new Set([expected.rowLower[row], expected.rowUpper[row]].filter(Number.isFinite));
-      fc.pre(row < 0 || sides.size === 1);
+      fc.pre(row < 0 || sides.size === 1 || (kind === 'set-row-side' && sides.size === 2));
       if (kind === 'flip-objective') expected.sense = expected.sense === 'minimize' ? 'maximize' : 'minimize';
       if (kind === 'set-lower-bound') expected.lower[variable] = change.value;
       if (kind === 'set-row-side') {
         expected.rowLower[row] = change.side === 'lower' ? [...sides][0] : -Infinity;
-        expected.rowUpper[row] = change.side === 'upper' ? [...sides][0] : Infinity;
+        expected.rowUpper[row] = change.side === 'upper' ? [...sides].at(-1) : Infinity;
       }
       for (const key of variables.map((j) => [row, j, j].join())) {
         expected.quadratic[key] = expect.closeTo((expected.quadratic[key] ?? 0) + change.coefficient, 9);
@@ -154,11 +154,27 @@ test('squares in QCMATRIX follow the factor that the file was read with', () => 
   expect(lines[2]).toBe('ball: 1 z + 1.5 x^2 + 0.5 y^2 + 1 z^2 in [-inf, 9]');
 });
 
+const ranged = (type, sections) => `ROWS\n N o\n ${type} r\n L s\nCOLUMNS\n x r 1 s 1\n${sections}\nENDATA`;
+
 test.each([
-  ['lp', 'min x st 1 <= x <= 2 end'],
-  ['mps', 'ROWS\n N o\n E r\nCOLUMNS\n x r 1\nRANGES\n s r 0\nENDATA'],
-])('a range in %s is not made one-sided', (id, text) => {
-  expect(
-    language(id).edit(text, read(id, text).model, { kind: 'set-row-side', row: 0, side: 'upper' }),
-  ).toBeUndefined();
+  ['lp', 'min x st r: 1 <= x <= 2\n s: x <= 0 end', 1, 2],
+  ['lp', 'min x st r: 3 >= x + 1 >= - 4\n s: x <= 0 end', -5, 2],
+  ['mps', ranged('E', 'RANGES\n set r 0'), 0, 0],
+  ['mps', ranged('G', 'RANGES\n set r 2'), 0, 2],
+  ['mps', ranged('L', 'RHS\n b s 4\nRANGES\n set r 2 s 1'), -2, 0],
+  ['mps', ranged('E', 'RHS\n s 4 r 5\nRANGES\n s 1 r -2').replaceAll('\n', '\r\n'), 3, 5],
+])('a range in %s keeps either side, and the other rows stay: %j', (id, text, lower, upper) => {
+  for (const side of ['lower', 'upper']) {
+    const edits = language(id).edit(text, read(id, text).model, { kind: 'set-row-side', row: 0, side });
+    const expected = summary(read(id, text).model);
+    expected.rowLower[0] = side === 'lower' ? lower : -Infinity;
+    expected.rowUpper[0] = side === 'upper' ? upper : Infinity;
+    expect(summary(read(id, applyEdits(text, edits)).model)).toEqual(expected);
+  }
+});
+
+test('a range stays where its removal would let an ignored set count', () => {
+  const text = ranged('G', 'RANGES\n one r 2\n two s 1');
+  const change = { kind: 'set-row-side', row: 0, side: 'upper' };
+  expect(language('mps').edit(text, read('mps', text).model, change)).toBeUndefined();
 });

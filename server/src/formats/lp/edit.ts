@@ -16,6 +16,9 @@ const SQUARES_ON_A_LINE = 5;
 
 export function editLp(text: string, model: Model, change: ModelChange): TextEdit[] | undefined {
   const lexer = new Lexer(text);
+  if (change.kind === 'set-row-side' && singleBound(model.problem, change.row) === undefined) {
+    return keepOneSide(lexer, model, change);
+  }
   let edit: TextEdit | undefined;
   if (change.kind === 'flip-objective') edit = flipSense(text, lexer.start);
   else if (change.kind === 'set-row-side') edit = setRowSide(lexer, model, change);
@@ -51,11 +54,38 @@ function layoutOf(lexer: Lexer, { start, end }: Span): Layout {
 
 function setRowSide(lexer: Lexer, model: Model, { row, side }: Change<'set-row-side'>): TextEdit | undefined {
   const body = spanAt(model.source.rowBodies, row);
-  if (!body || singleBound(model.problem, row) === undefined) return undefined;
+  if (!body) return undefined;
   const { senses, termsEnd } = layoutOf(lexer, body);
   if (senses.length !== 1) return undefined;
   const isReversed = termsEnd > senses[0].start;
   return { ...senses[0], text: (side === 'upper') !== isReversed ? '<=' : '>=' };
+}
+
+/** A range is written as `limit <= terms <= limit`, or as the two rows that stand in for it. */
+function keepOneSide(lexer: Lexer, model: Model, { row, side }: Change<'set-row-side'>): TextEdit[] | undefined {
+  const body = spanAt(model.source.rowBodies, row);
+  if (!body) return undefined;
+  const tokens: (Span & { token: Token })[] = [];
+  for (lexer.seek(body.start); lexer.start < body.end; lexer.advance())
+    tokens.push({ ...lexer.span, token: lexer.token });
+  const positions = (test: (token: Token) => boolean) => tokens.flatMap(({ token }, k) => (test(token) ? k : []));
+  const [senses, labels] = [positions(isSense), positions((token) => token === Token.Label)];
+  if (senses.length !== 2) return undefined;
+  const cut = (start: number, end: number): TextEdit => ({ start, end, text: '' });
+  if (labels.length === 2) {
+    const [first, second] = labels;
+    return [
+      side === 'lower' ? cut(tokens[second - 1].end, body.end) : cut(tokens[first + 1].start, tokens[second + 1].start),
+    ];
+  }
+
+  const [left, right] = senses;
+  if (tokens[left].token !== tokens[right].token) return undefined;
+  const { start } = tokens.find(({ token }) => token !== Token.Label && token !== Token.Colon) ?? body;
+  const withoutLeft = cut(start, tokens[left + 1].start);
+  if ((tokens[right].token === Token.Less) === (side === 'upper')) return [withoutLeft];
+  const text = `${side === 'upper' ? '<=' : '>='} ${lexer.text.slice(start, tokens[left - 1].end)}`;
+  return [withoutLeft, { start: tokens[right].start, end: body.end, text }];
 }
 
 /** The squares join the last quadratic block, since not every solver reads two. */

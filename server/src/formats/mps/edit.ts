@@ -57,13 +57,51 @@ class MpsEditor {
     const { model, text } = this;
     const body = spanAt(model.source.rowBodies, row);
     if (!body || this.sectionAt(body.start)?.header !== 'ROWS') return undefined;
-    if (singleBound(model.problem, row) === undefined) return undefined;
-    // A range of 0, or an infinite one, would go on bounding the other side.
-    const name = ` ${model.rowNames[row]} `;
+    const { problem, rowNames } = model;
+    const name = rowNames[row];
+    const bound = singleBound(problem, row) ?? (side === 'upper' ? problem.rowUpper : problem.rowLower)[row];
+    if (!Number.isFinite(bound)) return undefined;
+    const type = { start: body.start, end: body.start + 1, text: side === 'upper' ? 'L' : 'G' };
     const hasRange = ({ header, start, end }: Section): boolean =>
-      header === 'RANGES' && text.slice(start, end).replace(/\s/g, ' ').includes(name);
-    if (this.sections.some(hasRange)) return undefined;
-    return [{ start: body.start, end: body.start + 1, text: side === 'upper' ? 'L' : 'G' }];
+      header === 'RANGES' && text.slice(start, end).replace(/\s/g, ' ').includes(` ${name} `);
+    if (!this.sections.some(hasRange)) return [type];
+
+    // Any range, even one of 0, would go on bounding the other side.
+    if (rowNames.some((other) => other.includes(' '))) return undefined;
+    const [ranges, sides] = [this.pairsOf('RANGES', name), this.pairsOf('RHS', name)];
+    if (!ranges || !sides) return undefined;
+    const edits = [type, ...ranges.pairs.map(({ whole }) => ({ ...whole, text: '' }))];
+    const value = sides.pairs.at(-1)?.value;
+    if (value) return [...edits, { ...value, text: String(bound) }];
+    if (bound === 0) return edits;
+    const line = dataLine('', sides.set ?? 'rhs', name, bound);
+    const section = this.sections.find(({ header }) => header === 'RHS');
+    const added = section ? [this.insertAfterLine(section.start, [line])] : this.insertBefore('RANGES', ['RHS', line]);
+    return added && [...edits, ...added];
+  }
+
+  /** A row's pairs of name and number in RHS or RANGES. Nothing if there are several sets, of which only one counts. */
+  private pairsOf(header: string, name: string): { set?: string; pairs: { whole: Span; value: Span }[] } | undefined {
+    const { record, text } = this;
+    const { wordStart, wordEnd } = record;
+    const sets = new Set<string>();
+    const pairs = [];
+    for (const { start, end } of this.sections.filter((section) => section.header === header)) {
+      for (let p = lineEnd(text, start) + 1; p < end; p = record.end + 1) {
+        record.scan(p);
+        if (record.count === 0 || text[p] === '*') continue;
+        const first = record.count % 2;
+        if (first === 1) sets.add(record.word(0));
+        for (let k = first; k < record.count; k += 2) {
+          if (record.word(k) !== name) continue;
+          let whole = { start: p, end: record.end + (text.startsWith('\r\n', record.end) ? 2 : 1) };
+          if (k > first) whole = { start: wordEnd[k - 1], end: wordEnd[k + 1] };
+          else if (k + 2 < record.count) whole = { start: wordStart[k], end: wordStart[k + 2] };
+          pairs.push({ whole, value: record.wordSpan(k + 1) });
+        }
+      }
+    }
+    return sets.size > 1 ? undefined : { set: [...sets].at(0), pairs };
   }
 
   /** A square that has a record gets a larger number there, since solvers disagree on repeated records. */
