@@ -17,13 +17,13 @@ export function asymmetricMatrices(model: Model, index: TermIndex): Diagnostic[]
     if (pair) pairs.set(row, pair);
   }
   const rows = [...pairs.keys()].sort((a, b) => a - b);
-  return subjectsOf(model, 'row', rows).flatMap(({ members, name, span }) => {
+  return subjectsOf(model, 'row', rows).flatMap(({ members, name, extent, span }) => {
     const pair = pairs.get(members[0]);
     if (!pair) return [];
     const { coefficient, spans } = model.source.terms;
     const [first, second] = pair.map((t) => `${model.variableNames[i[t]]}·${model.variableNames[j[t]]}`);
     const [a, b] = distinctNumbers(coefficient[pair[0]], coefficient[pair[1]]);
-    const message = `The matrix of ${name} is not symmetric: ${first} has the coefficient ${a}, and ${second} has ${b}. Only their sum counts.`;
+    const message = `The matrix of ${name} is not symmetric${extent}: ${first} has the coefficient ${a}, and ${second} has ${b}. Only their sum counts.`;
     const related = [{ span: spanAt(spans, pair[0]) ?? span, message: 'Its mirror image' }];
     return { severity: 'warning', code: 'asymmetric-matrix', message, span: spanAt(spans, pair[1]) ?? span, related };
   });

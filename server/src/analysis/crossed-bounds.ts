@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../formats/diagnostic';
 import { spanAt, userRows, userVariables, type Model } from '../formats/model';
-import { subjectsOf, type Subject } from './subjects';
+import { subjectsOf, withOthers, type Subject } from './subjects';
 import { distinctNumbers } from './text';
 
 export function crossedBounds(model: Model): Diagnostic[] {
@@ -8,8 +8,8 @@ export function crossedBounds(model: Model): Diagnostic[] {
   const variables = subjectsOf(model, 'variable', crossed(lower, upper, userVariables(model)));
   const rows = subjectsOf(model, 'row', crossed(rowLower, rowUpper, userRows(model)));
   return [
-    ...variables.map((subject) => crossedVariable(model, subject)),
-    ...rows.map((subject) => crossedFinding(subject, rowLower, rowUpper)),
+    ...variables.map((subject) => withOthers(crossedVariable(model, subject), subject)),
+    ...rows.map((subject) => withOthers(crossedFinding(subject, rowLower, rowUpper), subject)),
   ];
 }
 

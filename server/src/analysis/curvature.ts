@@ -11,7 +11,7 @@ import { causeOf, culprit, type Cause } from './causes';
 import { unsignedHeads } from './cone-heads';
 import { hasHelpers, rayleighQuotient, userFunction } from './functions';
 import { looksRounded } from './rounding';
-import { subjectsOf, type Subject } from './subjects';
+import { subjectsOf, withOthers, type Subject } from './subjects';
 import type { TermIndex } from './terms';
 import { listed, prettyNumber } from './text';
 import { unexpandedEvidence } from './unexpanded';
@@ -54,7 +54,7 @@ export function curvatureFindings(
     const { sentence, culprits } = explainer.explain(first, subject);
     const severity = first.verdict === 'nonconvex' ? 'warning' : 'information';
     const related = terms.related(first.row, culprits);
-    return { severity, code, message: sentence, span: subject.span, ...(related && { related }) };
+    return withOthers({ severity, code, message: sentence, span: subject.span, ...(related && { related }) }, subject);
   });
 }
 

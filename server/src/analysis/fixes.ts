@@ -5,6 +5,7 @@ import type { Convexity, Curvature } from '../../../solver/src/convexity/types';
 import { FactorTooLargeError } from '../../../solver/src/linalg/types';
 import { OBJECTIVE, type Quadratic } from '../../../solver/src/problem/problem';
 import type { Fix, Span, TextEdit } from '../formats/diagnostic';
+import { quote } from '../formats/diagnostic-log';
 import type { Format, ModelChange, ReadOptions } from '../formats/format';
 import { spanAt, type Model } from '../formats/model';
 import { readStatus } from '../formats/status';
@@ -33,6 +34,8 @@ interface Candidate {
 /** Each fix costs a reading of the whole text, so a large selection gets those of its first findings only. */
 const MOST_FAULTS = 5;
 const SHIFT_DIGITS = 3;
+/** An edit may scan the text, so a series is mended at once only up to this many rows × characters. */
+const MOST_SERIES_WORK = 5e8;
 
 /**
  * The fixes for the convexity findings whose row or objective touches `range`. After each of them that function is
@@ -43,16 +46,22 @@ export function quickFixes(text: string, format: Format, range: Span, options: F
   if (!before) return [];
   const { model, convexity } = before;
   const faults = curvatureFaults(model, convexity).filter((fault) => touches(model, fault, range));
-  return faults.slice(0, MOST_FAULTS).flatMap((fault) =>
-    remedies(model, fault, options).flatMap((alternatives) => {
+  const proved = (fault: CurvatureFault, kinds: Candidate[][]): QuickFix[] =>
+    kinds.flatMap((alternatives) => {
       for (const { title, changes } of alternatives) {
         const edits = editsFor(text, format, model, changes);
         const after = edits && examine(applyEdits(text, edits), format, options);
         if (after && cures(fault, before, after)) return { title, edits, code: fault.code, span: fault.subject.span };
       }
       return [];
-    }),
-  );
+    });
+  return faults.slice(0, MOST_FAULTS).flatMap((fault) => {
+    if (!fault.subject.others) return proved(fault, remedies(model, fault, options));
+    const isAffordable = fault.curvatures.length * text.length <= MOST_SERIES_WORK;
+    const forAll = isAffordable ? proved(fault, seriesRemedies(model, fault, options)) : [];
+    const first = memberFault(model, fault, 0);
+    return forAll.length > 0 ? forAll : proved(first, remedies(model, first, options));
+  });
 }
 
 export function applyEdits(text: string, edits: TextEdit[]): string {
@@ -91,9 +100,10 @@ function cures({ code, subject }: CurvatureFault, before: Examined, after: Exami
   const faulty = ({ convexity: { objective, rows } }: Examined, isFaulty: (curvature: Curvature) => boolean) =>
     [...(objective ? [objective] : []), ...rows].filter(isFaulty).map(({ row }) => row);
   const isRefused = ({ verdict }: Curvature) => verdict === 'nonconvex';
-  const [first] = subject.members;
-  const family = familyOf(before.model.rowFamilies, first) ?? { first, count: 1 };
-  const isSubject = (row: number) => row >= family.first && row < family.first + family.count;
+  const members = new Set(subject.members);
+  const family = familyOf(before.model.rowFamilies, subject.members[0]);
+  const isSubject = (row: number) =>
+    family ? row >= family.first && row < family.first + family.count : members.has(row);
   const refusedBefore = new Set(faulty(before, isRefused));
   if (faulty(after, isRefused).some((row) => isSubject(row) || !refusedBefore.has(row))) return false;
   return code !== 'nearly-convex' || !faulty(after, ({ shift }) => shift !== undefined).some(isSubject);
@@ -101,18 +111,42 @@ function cures({ code, subject }: CurvatureFault, before: Examined, after: Exami
 
 /** The edits of all the changes together. Two changes to one declaration may give the same edit, which counts once. */
 function editsFor(text: string, format: Format, model: Model, changes: ModelChange[]): TextEdit[] | undefined {
-  const edits: TextEdit[] = [];
+  const byPlace = new Map<string, TextEdit>();
   for (const change of changes) {
     const more = format.language.edit?.(text, model, change);
     if (!more) return undefined;
     for (const edit of more) {
-      const twin = edits.find(({ start, end }) => start === edit.start && end === edit.end);
-      if (!twin || (twin.text !== edit.text && edit.start < edit.end)) edits.push({ ...edit });
-      else if (twin.text !== edit.text) twin.text += edit.text;
+      const place = `${edit.start}:${edit.end}`;
+      const twin = byPlace.get(place);
+      if (twin?.text === edit.text) continue;
+      if (twin && edit.start < edit.end) return undefined;
+      byPlace.set(place, { ...edit, text: (twin?.text ?? '') + edit.text });
     }
   }
-  edits.sort((a, b) => a.start - b.start);
+  const edits = [...byPlace.values()].sort((a, b) => a.start - b.start);
   return edits.every((edit, k) => k === 0 || edits[k - 1].end <= edit.start) ? edits : undefined;
+}
+
+/** One row of a series, as a fault of its own. */
+function memberFault(model: Model, { code, subject, curvatures }: CurvatureFault, k: number): CurvatureFault {
+  const { row } = curvatures[k];
+  const own = { members: [row], name: quote(model.rowNames[row]), extent: '', span: subject.span };
+  return { code, subject: own, curvatures: [curvatures[k]] };
+}
+
+/** The remedies of a series' first row, each joined by its counterpart in every other row. */
+function seriesRemedies(model: Model, fault: CurvatureFault, options: ConvexityOptions): Candidate[][] {
+  const byRow = fault.curvatures.map((_, k) => remedies(model, memberFault(model, fault, k), options));
+  const likewise = `; likewise in ${counted(byRow.length - 1, 'other row')}`;
+  return byRow[0].map((alternatives, kind) =>
+    alternatives.flatMap(({ title, changes: [lead] }, k) => {
+      const changes = byRow.map((kinds) => kinds[kind]?.[k]?.changes);
+      if (!changes.every((own) => own?.[0].kind === lead.kind)) return [];
+      // Rows may share the head of their cones, whose bound is then added once.
+      const distinct = new Map(changes.flat().map((change) => [JSON.stringify(change), change]));
+      return { title: title + likewise, changes: [...distinct.values()] };
+    }),
+  );
 }
 
 /** One list for each kind of fix. The first candidate of a list that works is offered. */

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../formats/diagnostic';
 import { spanAt, userRows, type Model } from '../formats/model';
 import { boundedText } from './algebra';
 import { curvatureOf } from './describe';
-import { subjectsOf, type Subject } from './subjects';
+import { subjectsOf, withOthers, type Subject } from './subjects';
 import { distinctNumbers } from './text';
 
 /** A row is called impossible only if it misses by this share of its terms, well beyond the solver's tolerance. */
@@ -34,7 +34,7 @@ export function impossibleRows(model: Model, convexity: Convexity): Diagnostic[]
   }
   return subjectsOf(model, 'row', [...misses.keys()]).flatMap((subject) => {
     const miss = misses.get(subject.members[0]);
-    return miss ? impossibleFinding(model, subject, miss) : [];
+    return miss ? withOthers(impossibleFinding(model, subject, miss), subject) : [];
   });
 }
 

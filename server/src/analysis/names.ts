@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import type { Diagnostic } from '../formats/diagnostic';
 import { quote } from '../formats/diagnostic-log';
 import { spanAt, userVariables, type Model } from '../formats/model';
-import { familyOf, subjectsOf } from './subjects';
+import { declaredSubjects, familyOf } from './subjects';
 import { counted } from './text';
 
 /** Where more variables than this appear once, numbered series aside, that is the model's style and no slip. */
@@ -51,7 +51,7 @@ function positionsOf(values: Int32Array, value: number, most = Infinity): number
 
 function unusedFindings(model: Model, unused: number[]): Diagnostic[] {
   // Some members of a family are often left over, as the last input of a control problem is.
-  const subjects = subjectsOf(model, 'variable', unused).filter(
+  const subjects = declaredSubjects(model, 'variable', unused).filter(
     ({ members }) => members.length === (familyOf(model.variableFamilies, members[0])?.count ?? 1),
   );
   const isMany = subjects.length > MOST_UNUSED;

@@ -107,7 +107,7 @@ test('an indexed family gives one warning', () => {
 });
 
 test('a file with a fault on every line says that not all are listed', () => {
-  const rows = Array.from({ length: 1500 }, (_, k) => `c${k}: [ x${k}^2 ] = 1`);
+  const rows = Array.from({ length: 1500 }, (_, k) => `c${k}a: [ x${k}^2 ] = 1`);
   const all = findings(lp('x0', rows), 'lp');
   expect(all).toHaveLength(1001);
   expect(all.at(-1).code).toBe('too-many-diagnostics');

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { applyEdits, quickFixes } from '../../src/analysis/fixes';
 import { formatById } from '../../src/formats/registry';
-import { analysed } from './findings';
+import { analysed, lp } from './findings';
 
 /** A .qp model in another format. */
 const inFormat = (text, id) => (id === 'qp' ? text : formatById(id).write(analysed(text).model).text);
@@ -48,10 +48,24 @@ describe.each(['qp', 'lp', 'mps'])('in %s', (id) => {
     expect(row('u*v + t = 1')).toEqual([]);
   });
 
+  test('a range loses the bound that is not convex', () => {
+    expect(row('1 <= u^2 <= 4')).toEqual(['Drop the lower bound of `c`']);
+    expect(row('1 <= t - u^2 <= 4')).toEqual(['Drop the upper bound of `c`']);
+  });
+
   test('a cone gets its missing bounds', () => {
     expect(row('u^2 + v^2 <= t^2')).toEqual(['Add the bound t ≥ 0, so that `c` is a convex cone']);
     expect(row('t^2 <= u*v')[0]).toContain('the bounds u ≥ 0 and v ≥ 0');
     expect(row('(u - 1)^2 + v^2 <= (2*t + 3)^2')[0]).toContain('t ≥ −1.5');
+  });
+
+  test('a fix mends every row of a series', () => {
+    const series = (body) =>
+      titlesOf(`var x {1..12}; var r {1..12}; minimize o: x[1]; s.t. c {t in 1..12}: ${body};`, id);
+    const everyRow = id === 'qp' ? /`c`/ : /`c.1.?`.*; likewise in 11 other rows$/;
+    expect(series('x[t]^2 = t')).toEqual([expect.stringMatching(everyRow)]);
+    expect(series('x[t]^2 + r[t]^2 + (t + 2) * x[t] * r[t] <= 1')).toEqual([expect.stringMatching(everyRow)]);
+    for (const head of ['r[t]', 'r[1]']) expect(series(`x[t]^2 <= ${head}^2`)[0]).toMatch(/^Add the bound r/);
   });
 
   test('every fix for a random function yields a convex model', () => {
@@ -83,10 +97,6 @@ describe.each(['qp', 'lp', 'mps'])('in %s', (id) => {
   });
 });
 
-test('a range loses the bound that is not convex', () => {
-  expect(titlesOf('var u; minimize o: u; s.t. c: 1 <= u^2 <= 4;')).toEqual(['Drop the lower bound of `c`']);
-});
-
 test('a fix mends every row of a family', () => {
   const family = (body) => titlesOf(`var x {1..9}; var r {1..9}; minimize o: x[1]; s.t. c {t in 1..9}: ${body};`);
   expect(family('x[t]^2 + r[t]^2 + t * x[t] * r[t] <= 1')[0]).toMatch(/^Add 3.5 .* in its other rows/);
@@ -99,5 +109,12 @@ test('only the findings in the range get fixes, and another faulty row does not 
   const start = text.indexOf('4');
   expect(quickFixes(text, formatById('qp'), { start, end: start }).map(({ title }) => title)).toEqual([
     'Relax `b` from = to ≤',
+  ]);
+});
+
+test('where no one fix suits all the rows of a series, its first row gets its own', () => {
+  const text = lp('x', ['c(1): [ x^2 + y^2 ] = 1', 'c(2): [ - x^2 - y^2 ] = -1']);
+  expect(quickFixes(text, formatById('lp'), { start: 0, end: text.length }).map(({ title }) => title)).toEqual([
+    'Relax `c(1)` from = to ≤',
   ]);
 });
