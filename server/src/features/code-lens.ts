@@ -30,7 +30,7 @@ function modelTitle({ status, description, verdicts }: Checked): string {
   const objective = verdicts.get(OBJECTIVE);
   const whole = `${status === 'convex' ? 'Convex' : 'Non-convex'} ${modelClass}`;
   if (!objective || modelClass === 'LP') return whole;
-  return `${whole} · objective ${verdictText(OBJECTIVE, objective)}`;
+  return `${whole} · objective ${objective.shape === 'indefinite' ? objective.shape : verdictText(OBJECTIVE, objective)}`;
 }
 
 function rowLens({ model, curvatures }: Checked, row: number, verdict: Verdict): Lens[] {

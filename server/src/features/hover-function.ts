@@ -19,6 +19,8 @@ const EIGENVALUE_DIGITS = 4;
 /** About two lines of a hover. */
 const LONGEST_ALGEBRA = 150;
 const MOST_TERMS = 12;
+/** The characters on a line of a hover, in an editor that shares the window with its results. */
+const WIDEST_MATRIX = 72;
 
 /** The row that a hover on these rows describes. */
 export function exampleOf({ curvatures }: Checked, { first, count }: Members): number {
@@ -110,7 +112,17 @@ function matrixBlocks({ spectrum, matrix }: FunctionDescription): Block[] {
   if (!spectrum) return [];
   const convention = ['The quadratic part is ½ xᵀQx, so the diagonal of Q holds twice the coefficient of each square.'];
   if (!matrix) return [convention];
-  const { variables, rows } = matrix;
-  const body = rows.map((row, i) => [variables[i], ...row.map((entry) => prettyNumber(entry))]);
-  return [{ lines: aligned([['Q', ...variables], ...body]) }, convention];
+  const lines = matrixLayouts(matrix).find((layout) => layout.every((line) => line.length <= WIDEST_MATRIX));
+  return lines ? [{ lines }, convention] : [convention];
+}
+
+/** From the fullest to the narrowest, since a matrix whose lines wrap cannot be read. */
+function matrixLayouts({ variables, rows }: NonNullable<FunctionDescription['matrix']>): string[][] {
+  const numbers = (digits: number) => rows.map((row) => row.map((entry) => prettyNumber(entry, digits)));
+  const named = (digits: number) => numbers(digits).map((row, i) => [variables[i], ...row]);
+  return [
+    aligned([['Q', ...variables], ...named(6)]),
+    ...[6, 3].map((digits) => ['Q, with its columns in the order of its rows:', ...aligned(named(digits))]),
+    [`Q, for ${variables[0]} to ${variables.at(-1)}:`, ...aligned(numbers(2).map((row) => ['', ...row]))],
+  ];
 }

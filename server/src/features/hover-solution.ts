@@ -40,12 +40,19 @@ export function solutionBlocks(model: Model, members: Members, { report, stale }
 
 const valueWord = (side: Side) => (side === 'variables' ? 'value' : 'activity');
 
-function dualText({ dual, binding }: Entry, isOptimal: boolean): string {
+function dualText({ value, dual, binding }: Entry, isOptimal: boolean): string {
   if (dual === undefined) return '';
   if (!isOptimal || (binding && dual === 0)) return `; dual ${prettyNumber(dual)}`;
   if (!binding) return '; not binding, dual 0';
-  const effect = `${dual > 0 ? 'raises' : 'lowers'} the objective by about ${prettyNumber(Math.abs(dual), 3)}`;
-  return `; dual ${prettyNumber(dual)}. Raising the bound by 1 ${effect}.`;
+  const step = smallStep(value);
+  const effect = `${dual > 0 ? 'raises' : 'lowers'} the objective by about ${prettyNumber(step * Math.abs(dual), 3)}`;
+  return `; dual ${prettyNumber(dual)}. Raising the bound by ${prettyNumber(step)} ${effect}.`;
+}
+
+/** A dual holds for small changes only, and 1 is no small change to a bound of 0.04. `value` lies on that bound. */
+function smallStep(value: number): number {
+  const size = Math.abs(Number(value.toFixed(6)));
+  return size >= 1 || size === 0 ? 1 : 10 ** (Math.floor(Math.log10(size)) - 1);
 }
 
 function familyText({ count, least, greatest, binding }: Values): string {

@@ -8,7 +8,7 @@ const titles = (id, text) => codeLenses(check(id, text).checked).map(({ title })
 
 test.each(ALL_FORMATS)('%s has Solve and the verdict', (id) => {
   expect(titles(id, MODELS[id]())).toEqual(['Solve', 'Convex QP · objective strictly convex']);
-  expect(titles(id, MODELS[id](5))).toEqual(['Solve', 'Non-convex QP · objective not convex: indefinite']);
+  expect(titles(id, MODELS[id](5))).toEqual(['Solve', 'Non-convex QP · objective indefinite']);
 });
 
 test('each quadratic declaration has its own verdict', () => {

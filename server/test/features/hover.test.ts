@@ -132,3 +132,22 @@ test('a variable may be called __proto__', () => {
   const model = check('lp', 'min\n f: ‸__proto__\nst\n c: __proto__ >= 2\nend');
   expect(model.hover({ report: model.solve(), stale: false })).toContain('value 2');
 });
+
+test('a matrix gives up its headings, and then digits, rather than wrap', () => {
+  const hover = (name, size) =>
+    check(
+      'qp',
+      `var ${name} {1..${size}}; minimize ‸f: sum {i in 1..${size}, j in 1..${size}} ${name}[i] * ${name}[j] / (i + j);`,
+    ).hover();
+  expect(hover('x', 2)).toContain('Q         x[1]      x[2]\nx[1]         1  0.666667');
+  expect(hover('allocation', 5)).toContain('order of its rows:\nallocation[1]         1  0.666667');
+  expect(hover('allocation', 8)).toContain('order of its rows:\nallocation[1]      1  0.667');
+  expect(hover('allocation_of_the_fund', 8)).toContain('to allocation_of_the_fund[8]:\n     1  0.67');
+});
+
+test('the meaning of a dual takes a step that is small beside the bound', () => {
+  const model = check('qp', 'var x; maximize f: 3 * x; s.t. ‸cap: x <= 0.04;');
+  expect(model.hover({ report: model.solve(), stale: false })).toContain(
+    'Raising the bound by 0.001 raises the objective by about 0.003.',
+  );
+});
