@@ -13,10 +13,15 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   server = new Server(context);
   const panels = new Panels(context);
   const solves = new Solves(server, panels);
+  const statusBar = new StatusBar();
   context.subscriptions.push(
     panels,
     solves,
-    new StatusBar(server),
+    statusBar,
+    server.on('quadric/status', (status) => {
+      statusBar.checked(status);
+      panels.of(vscode.Uri.parse(status.uri))?.checked(status);
+    }),
     solveOnSave(solves),
     showUnpackedModels(),
     ...registerCommands(context, server, solves, panels),

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { ModelStatus } from '../../server/src/lsp/messages';
 import { LineTracker, nextResult } from './history';
 import { EXPLAIN_FINDING } from './manual';
 import { documentOf, fileName } from './models';
@@ -14,7 +15,7 @@ export class Panel {
   private running?: { since: number; phase: Phase; iterations: Iteration[] };
   private failure?: string;
   private solvedText?: string;
-  private stale = false;
+  private readonly changed = { text: false, data: false };
   private lines = new LineTracker();
   private listening = false;
   private closed = false;
@@ -78,7 +79,7 @@ export class Panel {
     this.running = { since: Date.now(), phase: 'reading', iterations: [] };
     this.failure = undefined;
     this.post({ kind: 'started', elapsed: 0 });
-    this.setStale(false);
+    this.setChanged({ text: false, data: false });
   }
 
   advance(phase: Phase, iterations: Iteration[]): void {
@@ -105,18 +106,29 @@ export class Panel {
     for (const change of contentChanges) this.lines.record(change);
     // Hashing a large text at every keystroke would be felt, and only an undo back to the saved text is likely to match.
     if (!document.isDirty) this.compareText();
-    else if (contentChanges.length > 0) this.setStale(true);
+    else if (contentChanges.length > 0) this.setChanged({ text: true });
   }
 
   /** Marks the result as stale or fresh by comparing the model's text with the one that was solved. */
   compareText(): void {
     const document = documentOf(this.model);
-    if (document && this.solvedText) this.setStale(digest(document.getText()) !== this.solvedText);
+    if (document && this.solvedText) this.setChanged({ text: digest(document.getText()) !== this.solvedText });
   }
 
-  private setStale(stale: boolean): void {
-    if (stale !== this.stale) this.post({ kind: 'stale', stale });
-    this.stale = stale;
+  /** The server compares with its last solution, which a running or cancelled solve has not replaced. */
+  checked({ dataChanged }: ModelStatus): void {
+    if (dataChanged === undefined || this.running || this.report?.status === 'cancelled') return;
+    this.setChanged({ data: dataChanged });
+  }
+
+  private get stale(): boolean {
+    return this.changed.text || this.changed.data;
+  }
+
+  private setChanged(changed: Partial<Panel['changed']>): void {
+    const wasStale = this.stale;
+    Object.assign(this.changed, changed);
+    if (this.stale !== wasStale) this.post({ kind: 'stale', stale: this.stale });
   }
 
   private receive(message: FromView): unknown {

@@ -1,7 +1,6 @@
 import * as vscode from 'vscode';
 import type { ModelStatus } from '../../server/src/lsp/messages';
 import { modelInTab, visibleModel } from './models';
-import type { Server } from './server';
 import { count, describeSize, VERDICTS } from './wording';
 
 const ICONS = { convex: 'pass', nonconvex: 'warning', unsupported: 'circle-slash', invalid: 'error' };
@@ -19,13 +18,9 @@ export class StatusBar implements vscode.Disposable {
   private readonly statuses = new Map<string, ModelStatus>();
   private readonly listeners: vscode.Disposable;
 
-  constructor(server: Server) {
+  constructor() {
     this.item.name = 'Quadric Model';
     this.listeners = vscode.Disposable.from(
-      server.on('quadric/status', (status) => {
-        this.statuses.set(status.uri, status);
-        this.refresh();
-      }),
       vscode.workspace.onDidCloseTextDocument(({ uri }) => {
         this.statuses.delete(uri.toString());
         this.refresh();
@@ -33,6 +28,11 @@ export class StatusBar implements vscode.Disposable {
       vscode.window.tabGroups.onDidChangeTabs(() => this.refresh()),
       vscode.window.tabGroups.onDidChangeTabGroups(() => this.refresh()),
     );
+  }
+
+  checked(status: ModelStatus): void {
+    this.statuses.set(status.uri, status);
+    this.refresh();
   }
 
   dispose(): void {

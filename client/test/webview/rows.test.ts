@@ -78,5 +78,6 @@ test.each([
   ['optimal', 'Optimal: the minimum of cost is 3.', 'The minimum of cost is 3.'],
   ['infeasible', 'Infeasible: demand can never hold.', 'demand can never hold.'],
   ['infeasible', 'Infeasible: no point meets them.', 'No point meets them.'],
+  ['nonconvex', 'Not solved: it is not convex.', 'Not solved: it is not convex.'],
   ['cancelled', 'Cancelled after 3 iterations.', 'Cancelled after 3 iterations.'],
 ])('under the heading of %s', (status, summary, text) => expect(underHeading({ status, summary })).toBe(text));

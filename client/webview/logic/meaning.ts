@@ -41,8 +41,12 @@ export function dearest({ name, dual, binding }: Table, most: number): number[] 
   return heaviest(name.length, price, most);
 }
 
-/** The summary without its opening verdict, which the heading above it gives. A name keeps its letter case. */
+/**
+ * The summary without its opening verdict, which the heading above it gives. A name keeps its letter case.
+ * "Not convex" does not say that nothing was solved, so that summary stays whole.
+ */
 export function underHeading({ status, summary }: Report): string {
+  if (status === 'nonconvex') return summary;
   const rest = summary.replace(/^[A-Z][a-z ]+: /, '');
   const mayBeName = (status === 'infeasible' || status === 'unbounded') && !/^(the|no) /.test(rest);
   return mayBeName ? rest : rest.charAt(0).toUpperCase() + rest.slice(1);

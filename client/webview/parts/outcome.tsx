@@ -66,6 +66,14 @@ export function Figures({ objective, seconds, timeDetail, iterations, residuals 
   );
 }
 
+function SettingsLink({ children }: { children: ComponentChildren }) {
+  return (
+    <button class="link" onClick={() => send({ kind: 'settings' })}>
+      {children}
+    </button>
+  );
+}
+
 export function Outcome({ report }: { report: Report }) {
   const { status, objective, seconds, iterations, residuals } = report;
   const heading = HEADINGS[status];
@@ -90,14 +98,21 @@ export function Outcome({ report }: { report: Report }) {
           residuals={hasPoint ? residuals : undefined}
         />
       )}
+      {status === 'cancelled' && !report.variables?.value && report.log.length > 0 && (
+        <Notice icon="info">
+          The solver was stopped in the middle of a step, so there are no values. To keep the best point, use{' '}
+          <SettingsLink>a time limit</SettingsLink>.
+        </Notice>
+      )}
+      {report.summary.includes('quadric.relax') && (
+        <p>
+          <SettingsLink>Open the settings</SettingsLink>
+        </p>
+      )}
       {stoppedShort && report.variables?.value && (
         <Notice icon="info">
           The values below are not an optimum, and may break constraints.{' '}
-          {status !== 'cancelled' && (
-            <button class="link" onClick={() => send({ kind: 'settings' })}>
-              Change the limits and tolerances
-            </button>
-          )}
+          {status !== 'cancelled' && <SettingsLink>Change the limits and tolerances</SettingsLink>}
         </Notice>
       )}
     </>

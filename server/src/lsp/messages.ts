@@ -12,6 +12,8 @@ export interface ModelStatus {
   variables: number;
   constraints: number;
   nonzeros: number;
+  /** Its data files, or the settings for reading it, are not those of its last solve. Absent if it has had none. */
+  dataChanged?: boolean;
 }
 
 /** A model is the open document of that URI, saved or not, and otherwise the file. */

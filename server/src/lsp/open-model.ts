@@ -71,22 +71,17 @@ export class OpenModel {
 
   get status(): ModelStatus {
     const checked = this.snapshot?.checked;
-    return modelStatus(this.uri, this.live.document.version, checked?.status ?? 'unsupported', checked?.description);
+    const { uri, live, solution } = this;
+    const status = modelStatus(uri, live.document.version, checked?.status ?? 'unsupported', checked?.description);
+    return solution && checked ? { ...status, dataChanged: !this.hasDataOf(solution) } : status;
   }
 
   /** A solution is fresh while the model is the one that was solved, so undoing an edit revives it. */
   get solved(): Solved | undefined {
     if (!this.solution) return undefined;
-    const { report, source, stamps } = this.solution;
-    const { content, relax, qcmatrixHalf } = source;
-    const origin = this.snapshot?.origin;
-    const sameText = 'text' in content && content.text === this.live.text;
-    const sameRest =
-      origin &&
-      sameStamps(origin.stamps, stamps) &&
-      origin.source.relax === relax &&
-      origin.source.qcmatrixHalf === qcmatrixHalf;
-    return { report, stale: !(sameText && sameRest) };
+    const { report, source } = this.solution;
+    const sameText = 'text' in source.content && source.content.text === this.live.text;
+    return { report, stale: !(sameText && this.hasDataOf(this.solution)) };
   }
 
   async source(): Promise<Pick<Origin, 'source' | 'settings'>> {
@@ -123,6 +118,17 @@ export class OpenModel {
     this.live.close();
     this.snapshot?.retire();
     this.session.forget(this.uri);
+  }
+
+  /** Whether the last check read the same data, in the same way. */
+  private hasDataOf({ source, stamps }: Solution): boolean {
+    const origin = this.snapshot?.origin;
+    return (
+      !!origin &&
+      sameStamps(origin.stamps, stamps) &&
+      origin.source.relax === source.relax &&
+      origin.source.qcmatrixHalf === source.qcmatrixHalf
+    );
   }
 
   private async check(signal: AbortSignal): Promise<void> {

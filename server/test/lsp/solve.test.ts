@@ -66,6 +66,18 @@ describe('quadric/solve', () => {
     await expect.poll(() => hints(uri), { timeout: 60_000 }).toContain('1 stale: x = 1');
   });
 
+  test('is followed by a status that says whether the data is still the same', async () => {
+    const editor = await server.start({ initializationOptions: { ownsCommands: true } });
+    server.write('items.csv', 'name\na\n');
+    const uri = await open('items.qp', 'set S from "items.csv"; var x {S}; minimize f: x["a"]^2;', editor);
+    const says = (expected) => editor.until(() => editor.sent('quadric/status').at(-1)?.dataChanged === expected);
+    await solve(uri, undefined, editor);
+    server.write('items.csv', 'name\na\nb\n');
+    await says(true);
+    await solve(uri, undefined, editor);
+    expect((await editor.request('quadric/check', { uri })).dataChanged).toBe(false);
+  });
+
   test.each([
     [INFEASIBLE, ['conflict', 'conflict', 'conflict']],
     [UNBOUNDED, ['unbounded']],
