@@ -1,19 +1,16 @@
-import type { Iteration, Residuals, SolveStatus } from '../../../solver/src/solution';
+import type { Iteration, Residuals, SolveOptions, SolveStatus } from '../../../solver/src/solution';
 import type { Severity } from '../formats/diagnostic';
 
 export type { Iteration, Residuals };
 export type Status = SolveStatus | 'invalid';
 
 /** What a user may set for a solve. */
-export interface SolveSettings {
-  tolerance?: number;
-  absoluteTolerance?: number;
-  timeLimit?: number;
-  maxIterations?: number;
-  threads?: number;
+export interface SolveSettings extends Pick<
+  SolveOptions,
+  'tolerance' | 'absoluteTolerance' | 'nearlyConvexTolerance' | 'timeLimit' | 'maxIterations' | 'threads'
+> {
   /** In megabytes. */
   memoryLimit?: number;
-  nearlyConvexTolerance?: number;
   /** Look for a minimal conflict when the model is infeasible. */
   explain?: boolean;
   /** The seconds allowed for reducing the conflict. */

@@ -135,6 +135,12 @@ describe('a conflict', () => {
     expect(vi.mocked(solveProblem).mock.calls.length).toBeLessThan(10);
   });
 
+  test('keeps a member without which the others have only huge solutions', () => {
+    const rows = ['a: x - y >= 1', 'b: x - 1.000000002 y <= 0', 'c: x + y <= 1000'];
+    const { members } = solveLp(lp(rows, ['x free', 'y free']), EXPLAIN).conflict;
+    expect(members.map(({ name }) => name)).toEqual(['a', 'b', 'c']);
+  });
+
   test("keeps a square's helpers, and never lists them", () => {
     const total = 'sum {j in 1..200} x[j]';
     const text = `var x {1..200}; minimize f: x[1]^2; s.t. near: (${total} - 1)^2 <= 1; s.t. idle: x[2] <= 7; s.t. far: ${total} >= 3;`;

@@ -55,7 +55,7 @@ describe('the summary', () => {
   test('gives the size of a factor that is past the memory limit', () => {
     const report = solveLp(models.chain(500), { settings: { memoryLimit: 0.001 } });
     expect(report).toMatchObject({ status: 'unsupported', diagnostics: [{ code: 'unsupported' }] });
-    expect(report.summary).toMatch(/would need .* MB/);
+    expect(report.summary).toMatch(/would need [\d.]+ kB of memory, and the limit is 1.0 kB/);
   });
 });
 

@@ -9,6 +9,11 @@ import { axesOf, boundMember, boundOf, Subproblem, type Member } from './subprob
 const MOST_CASES = 16;
 /** Its multiples spread evenly modulo 1, which gives weights with no ties, the same on every run. */
 const GOLDEN_RATIO = 1.618033988749895;
+/**
+ * Removing members drives a conflict to the edge of feasibility, where it may have only huge solutions, and a
+ * certificate that passes at the usual tolerance. So each removal needs a proof to this one.
+ */
+const FIRM_PROOF = 1e-12;
 
 /** How much each member contributes to a proof of infeasibility. One that is missing contributes nothing. */
 export type Weights = Map<Member, number>;
@@ -140,9 +145,14 @@ export class Oracle {
 
   /** Any point will do, so the first iterate that violates nothing ends the search, whatever its duals. */
   private seekPoint(part: Subproblem): { kind: Verdict['kind']; solution: Solution } {
-    let found = false;
-    const solution = this.solve(part.build(), { onIteration: ({ primal }) => !(found ||= primal === 0) });
-    return { kind: found ? 'feasible' : kindOf(solution), solution };
+    const problem = part.build();
+    const attempt = (tolerances: SolveOptions) => {
+      let found = false;
+      const solution = this.solve(problem, { ...tolerances, onIteration: ({ primal }) => !(found ||= primal === 0) });
+      return { kind: found ? ('feasible' as const) : kindOf(solution), solution };
+    };
+    const first = attempt({});
+    return first.kind === 'infeasible' ? attempt({ tolerance: FIRM_PROOF, absoluteTolerance: FIRM_PROOF }) : first;
   }
 
   private copyOf(members: Member[]): Subproblem {
