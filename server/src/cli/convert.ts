@@ -24,7 +24,8 @@ export function convertCommand(source: string, target: string, flags: ConvertFla
       `cannot write ${target}: its extension, or --to, must be one of ${writableFormats().join(', ')}`,
     );
   }
-  const input = loadInput(source, flags);
+  const sources = new Set<string>();
+  const input = loadInput(source, flags, sources);
   const show = (diagnostics: ReportDiagnostic[]) =>
     stderr.writeLines(diagnostics.map((diagnostic) => diagnosticLine(source, diagnostic, stderr.paint)));
   if ('failure' in input) {
@@ -41,7 +42,7 @@ export function convertCommand(source: string, target: string, flags: ConvertFla
     return EXIT.refused;
   }
   if (target === STANDARD_STREAM) stdout.write(written.text);
-  else save(target, /\.gz$/i.test(target) ? gzipSync(written.text) : written.text);
+  else save(target, /\.gz$/i.test(target) ? gzipSync(written.text) : written.text, sources);
   stderr.writeLines(written.notes.map((note) => `note: ${printable(note)}`));
   return EXIT.success;
 }

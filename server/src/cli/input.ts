@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { decode } from '../formats/decode';
 import type { Format, FormatId, ReadOptions } from '../formats/format';
 import { formatById, formatOfPath, FORMATS } from '../formats/registry';
@@ -26,8 +26,10 @@ export interface InputFlags {
 
 export type Input = { text: string; format: Format; read: ReadOptions } | { failure: ReportDiagnostic };
 
-/** The text of a model with its format, or why there is none. */
-export function loadInput(path: string, { format: id, relax, qcmatrixHalf }: InputFlags): Input {
+/** The text of a model with its format, or why there is none. `sources` gains the model's path, and its data files'. */
+export function loadInput(path: string, flags: InputFlags, sources = new Set<string>()): Input {
+  const { format: id, relax, qcmatrixHalf } = flags;
+  if (path !== STANDARD_STREAM) sources.add(path);
   const failure = (code: string, message: string): Input => ({
     failure: { severity: 'error', code, message, line: 1, column: 1 },
   });
@@ -44,7 +46,11 @@ export function loadInput(path: string, { format: id, relax, qcmatrixHalf }: Inp
   if (!format) return failure('unknown-format', `The file's extension names no known format. ${advice}`);
   const decoded = decode(bytes);
   if ('error' in decoded) return failure(decoded.code, decoded.error);
-  return { text: decoded.text, format, read: { relax, qcmatrixHalf, readData: dataReader(dirname(path)) } };
+  const readData = (file: string): Uint8Array => {
+    sources.add(resolve(dirname(path), file));
+    return dataReader(dirname(path))(file);
+  };
+  return { text: decoded.text, format, read: { relax, qcmatrixHalf, readData } };
 }
 
 /** `file:line:column: severity: message [code]`, for a diagnostic of the model at `path`. */

@@ -22,12 +22,13 @@ export interface SolveFlags extends InputFlags, Omit<SolveSettings, 'nearlyConve
 
 export async function solveCommand(path: string, flags: SolveFlags): Promise<number> {
   const output = flags.output === undefined ? undefined : outputOf(flags.output);
-  const report = solveFile(path, flags);
+  const sources = new Set<string>();
+  const report = solveFile(path, flags, sources);
   if (flags.json) stdout.writePieces(jsonPieces(report));
   else stdout.write(terminalReport(report, { path, all: flags.all, paint: stdout.paint }));
   if (output) {
     const { exportReport } = await import('../solve/export');
-    save(output.path, exportReport(report, output.format));
+    save(output.path, exportReport(report, output.format), sources);
   }
   if (report.status !== 'invalid') return report.status === 'optimal' ? EXIT.success : EXIT.refused;
   // The report went to a file or a pipe, where nobody may look.
@@ -43,9 +44,9 @@ function outputOf(path: string): { path: string; format: ExportFormat } {
   return { path, format };
 }
 
-function solveFile(path: string, flags: SolveFlags): Report {
+function solveFile(path: string, flags: SolveFlags, sources: Set<string>): Report {
   const started = performance.now();
-  const input = loadInput(path, flags);
+  const input = loadInput(path, flags, sources);
   if ('failure' in input) return unreadReport(input.failure);
   const log = flags.quiet ? undefined : new ProgressLog(input.text.length);
   const run = new Run(input.text, input.format, {

@@ -85,9 +85,12 @@ function pointLines(table: Table, headings: [string, string], by: 'value' | 'dua
   const shown = largestFirst(sizes, style);
   // What an interior point leaves of the dual of a bound that does not bind is only noise.
   const duals = table.dual?.map((dual, k) => (table.binding?.[k] || Math.abs(dual) > DEFAULT_TOLERANCE ? dual : 0));
+  // So is what it leaves of a value that rests on a bound of 0.
+  const rests = (k: number) => table.binding?.[k] && (table.lower[k] === 0 || table.upper[k] === 0);
+  const values = table.value?.map((value, k) => (Math.abs(value) <= DEFAULT_TOLERANCE && rests(k) ? 0 : value));
   const columns = [
     text(headings[0], shown, table.name),
-    numbers(headings[1], shown, table.value),
+    numbers(headings[1], shown, values),
     numbers('Lower', shown, table.lower),
     numbers('Upper', shown, table.upper),
     numbers('Dual', shown, duals),

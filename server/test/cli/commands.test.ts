@@ -85,6 +85,16 @@ describe('solve', () => {
     expect(readFileSync(at('result.CSV'), 'utf8')).toMatch(/^kind,name,value.*\nstatus,optimal/);
   });
 
+  test('neither --output nor convert writes over what the model is read from', () => {
+    const data = 'name,least\na,1\n';
+    writeFileSync(at('data.csv'), data);
+    writeFileSync(at('data.qp'), 'set S from "data.csv"; var x {S};');
+    for (const line of ['solve data.qp --output ./data.csv', 'convert optimal.lp dist/../optimal.lp']) {
+      expect(quadric(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('the model is read from it') });
+    }
+    expect(['data.csv', 'optimal.lp'].map((name) => readFileSync(at(name), 'utf8'))).toEqual([data, models.OPTIMAL]);
+  });
+
   test('a large result survives a pipe', () => {
     expect(json('solve long.lp').variables).toHaveLength(3000);
   });

@@ -24,6 +24,18 @@ test('a small model is listed whole, in aligned columns', () => {
   ]);
 });
 
+test('noise is hidden on a bound of 0 that binds, and nowhere else', () => {
+  const report = solveLp(MAXIMISED);
+  report.variables = {
+    name: ['a', 'b'],
+    value: [3e-13, 3e-13],
+    lower: [0, null],
+    upper: [null, null],
+    binding: ['lower', ''],
+  };
+  expect(paragraphs(report).at(-2)).toMatch(/^a +0 +0 +lower\nb +3e-13$/m);
+});
+
 test('a big model has its largest entries first, unless all are asked for', () => {
   const report = solveLp(chain(100));
   const lines = paragraphs(report).at(-2).split('\n');
