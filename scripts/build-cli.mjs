@@ -57,17 +57,18 @@ function asciiLine(code) {
 function writeCache({ absWorkingDir, outdir }) {
   for (const old of readdirSync(outdir))
     if (/^quadric-.*\.cache$/.test(old)) rmSync(join(outdir, old), { force: true });
-  const quadric = (args, input) =>
-    spawnSync(process.execPath, [join(outdir, 'quadric.js'), ...args], {
+  const quadric = (args, input) => {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [join(outdir, 'quadric.js'), ...args], {
       cwd: absWorkingDir,
       env: { ...process.env, QUADRIC_WRITE_CACHE: '1' },
       input,
       timeout: 60_000,
     });
+    if (status !== 0) console.warn(`quadric ${args.join(' ')} failed, so the start-up cache lacks a part:\n${stderr}`);
+    return stdout;
+  };
   quadric(['solve', 'examples/qo1.lp']);
-  quadric(['solve', 'examples/qcqo1.qp']);
-  quadric(
-    ['solve', '-', '--format', 'mps', '--json'],
-    quadric(['convert', 'examples/qo1.lp', '-', '--to', 'mps']).stdout,
-  );
+  quadric(['solve', 'examples/qcqo1.lp']);
+  quadric(['solve', 'examples/portfolio.qp']);
+  quadric(['solve', '-', '--format', 'mps', '--json'], quadric(['convert', 'examples/qo1.lp', '-', '--to', 'mps']));
 }
