@@ -23,6 +23,13 @@ export type {
 export * from '../../solver/src/task/enumerations';
 export { TaskError } from '../../solver/src/task/errors';
 export { Env, Task, type OutputArray, type StreamHandler } from '../../solver/src/task/task';
-export type { FormatId, ReadOptions } from './formats/format';
-export { ModelError, readModel, solveModel, writeModel, type ReadModel } from './solve/models';
+export type { FormatId } from './formats/format';
+export {
+  ModelError,
+  readModel,
+  solveModel,
+  writeModel,
+  type ReadModel,
+  type ReadModelOptions as ReadOptions,
+} from './solve/models';
 export type { ReportDiagnostic as Diagnostic } from './solve/report';

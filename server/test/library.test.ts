@@ -43,4 +43,23 @@ test('a bad argument is an error that names it', () => {
   expect(() => readModel(MAXIMISED, 'xls')).toThrow(/^format is "xls", but must be one of /);
   expect(() => readModel(undefined, 'lp')).toThrow(InputError);
   expect(() => writeModel(readModel(MAXIMISED, 'lp'), 'qplib')).toThrow(InputError);
+  expect(() => readModel(INTEGER, 'lp', { relax: 'no' })).toThrow(/^options.relax is "no"/);
+  expect(() => solveModel({ c: [1] })).toThrow(/^model is an object, but must be a model from readModel/);
+  expect(() => writeModel(MAXIMISED.slice(0, 8), 'lp')).toThrow(/^model is "Maximize"/);
+  expect(() =>
+    solve({
+      c: [1],
+      Q: [
+        [2, 0],
+        [0, 2],
+      ],
+    }),
+  ).toThrow('Q has length 2, but must have 1, as c has.');
+});
+
+test('readData may give a text, and must give it at once', () => {
+  const read = (readData) => readModel('set S from "d.csv"; var x {S};', 'qp', { readData });
+  expect(read(() => 'name\ncafé\n').variableNames).toEqual(['x[café]']);
+  expect(() => read(async () => 'name\na\n')).toThrow(/not a promise/);
+  expect(() => read(undefined)).toThrow(/give the option readData/);
 });

@@ -14,6 +14,11 @@ export interface ReadModel extends Model {
   diagnostics: ReportDiagnostic[];
 }
 
+export interface ReadModelOptions extends Omit<ReadOptions, 'readData'> {
+  /** The text or the bytes of a CSV file, by the path that a `.qp` model gives. It may throw to say why it cannot. */
+  readData?: (path: string) => string | Uint8Array;
+}
+
 /** A text that is `invalid`, or a model that is `unsupported` by the solver or by the format to be written. */
 export class ModelError extends Error {
   constructor(
@@ -32,9 +37,8 @@ export class ModelError extends Error {
  *
  * @throws ModelError with every diagnostic, if the model is invalid or unsupported.
  */
-export function readModel(source: string | Uint8Array, format: FormatId, options: ReadOptions = {}): ReadModel {
-  checkFields('options', options, ['relax', 'qcmatrixHalf', 'readData']);
-  const reading = readText(textOf(source), formatNamed(format), options);
+export function readModel(source: string | Uint8Array, format: FormatId, options: ReadModelOptions = {}): ReadModel {
+  const reading = readText(textOf(source), formatNamed(format), readOptionsOf(options));
   const diagnostics = reading.locator.locate(reading.diagnostics);
   if (!reading.refusal) return { ...reading.model, diagnostics };
   const [first] = diagnostics.filter(({ severity }) => severity === 'error');
@@ -48,6 +52,7 @@ export function readModel(source: string | Uint8Array, format: FormatId, options
  * @throws ModelError if the format cannot express the model.
  */
 export function writeModel(model: Model, format: 'lp' | 'mps' | 'opf'): { text: string; notes: string[] } {
+  checkModel(model);
   const written = formatNamed(format).write?.(model) ?? reject('format', format, 'one of lp, mps, opf');
   if ('error' in written) throw new ModelError(written.error, 'unsupported');
   return written;
@@ -55,6 +60,7 @@ export function writeModel(model: Model, format: 'lp' | 'mps' | 'opf'): { text: 
 
 /** As `solve(model.problem)`, but the solution has only the model's own variables and rows, and none of its helpers. */
 export function solveModel(model: Model, options: Options = {}): Solution {
+  checkModel(model);
   const [n, m] = [userVariables(model), userRows(model)];
   const { onIteration } = options;
   const solution = solve(model.problem, {
@@ -75,6 +81,31 @@ export function solveModel(model: Model, options: Options = {}): Solution {
   if (certificate)
     solution.certificate = { ...certificate, y: certificate.y.subarray(0, m), z: certificate.z.subarray(0, n) };
   return solution;
+}
+
+function readOptionsOf(options: ReadModelOptions): ReadOptions {
+  checkFields('options', options, ['relax', 'qcmatrixHalf', 'readData']);
+  const { relax = false, qcmatrixHalf = false, readData = noData } = options;
+  for (const [name, value] of Object.entries({ relax, qcmatrixHalf })) {
+    if (typeof value !== 'boolean') reject(`options.${name}`, value, 'true or false');
+  }
+  if (typeof readData !== 'function') reject('options.readData', readData, 'a function');
+  const readBytes = (path: string): Uint8Array => {
+    const data = readData(path);
+    if (typeof data === 'string') return Buffer.from(data);
+    return ArrayBuffer.isView(data)
+      ? data
+      : reject('what readData returned', data, 'a string or a Uint8Array, not a promise');
+  };
+  return { relax, qcmatrixHalf, readData: readBytes };
+}
+
+function noData(): never {
+  throw new Error('give the option readData, since the library opens no file itself');
+}
+
+function checkModel(model: Model): void {
+  if (!model?.problem || !model.variableNames) reject('model', model, 'a model from readModel');
 }
 
 function textOf(source: string | Uint8Array): string {

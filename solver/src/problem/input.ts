@@ -108,17 +108,23 @@ export function toProblem(input: ProblemInput): Problem {
 }
 
 const isDense = (matrix: unknown): matrix is DenseMatrix => isArray(matrix);
-const lengthAmong = (...fields: unknown[]): number | undefined => fields.find(isArray)?.length;
+
+/** The length of those fields that are arrays. Where two differ, either may be at fault, so the error names both. */
+function lengthAmong(fields: Record<string, unknown>): number | undefined {
+  const arrays = Object.entries(fields).filter((field): field is [string, Vector] => isArray(field[1]));
+  for (const [name, array] of arrays) checkLength(name, array, arrays[0][1].length, `as ${arrays[0][0]} has`);
+  return arrays[0]?.[1].length;
+}
 
 function variableCount({ n, c, Q, A, lower, upper }: ProblemInput): number {
-  const count = n ?? lengthAmong(c, Q, lower, upper, isDense(A) && A[0]);
+  const count = n ?? lengthAmong({ c, Q, lower, upper, 'A[0]': isDense(A) && A[0] });
   if (count === undefined) throw new InputError('n', 'is needed, since no dense array shows the number of variables');
   checkCount('n', count);
   return count;
 }
 
 function rowCount({ m, A, rowQ, rowLower, rowUpper }: ProblemInput): number {
-  const count = m ?? lengthAmong(A, rowLower, rowUpper);
+  const count = m ?? lengthAmong({ A, rowLower, rowUpper });
   if (count === undefined && [A, rowQ, rowLower, rowUpper].some((field) => field !== undefined)) {
     throw new InputError('m', 'is needed, since no dense array shows the number of rows');
   }

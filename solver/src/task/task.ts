@@ -4,7 +4,7 @@ import type { Problem } from '../problem/problem';
 import { checkLength, reject } from '../problem/validate';
 import type { Solution } from '../solution';
 import { solveProblem } from '../solve';
-import { requireMember } from './arguments';
+import { requireIndex, requireMember } from './arguments';
 import { dualObjective, isNearlyConvex, splitDual, statusesOf, type Statuses } from './conventions';
 import { rescode, soltype, streamtype, type prosta, type solsta } from './enumerations';
 import { coded, nonconvexError, TaskError } from './errors';
@@ -150,7 +150,11 @@ export class Task extends TaskData {
 
   /** slx − sux, for the variables from `first` up to, but without, `last`. */
   getreducedcosts(which: soltype, first = 0, last?: number, into?: OutputArray): number[] {
-    return deliver(this.duals(which, 'z').subarray(first, last), into);
+    const duals = this.duals(which, 'z');
+    const end = last ?? duals.length;
+    if (end !== first) for (const j of [first, end - 1]) requireIndex('The index', j, duals.length, 'variable');
+    if (end < first) coded(rescode.err_in_argument, () => reject('last', last, `at least first, which is ${first}`));
+    return deliver(duals.subarray(first, end), into);
   }
 
   private duals(which: soltype, of: 'y' | 'z', side?: 0 | 1): Float64Array {

@@ -140,6 +140,7 @@ describe('reading the solution', () => {
     const duals = ['getslx', 'getsux', 'getslc', 'getsuc', 'gety'].flatMap((getter) => task[getter](itr).slice(0, 2));
     expect(duals).toEqual(near([1, 0, 0, 2, 3, 0, 0, 4, 3, -4].map((dual) => sign * dual)));
     expect([task.getdualobj(itr), ...task.getreducedcosts(itr, 1, 2)]).toEqual(near([15 * sign, -2 * sign]));
+    expect(() => task.getreducedcosts(itr, 1, 99)).toThrow(/err_index_is_too_large/);
   });
 
   test('an infeasible problem gives its certificate', () => {
