@@ -7,12 +7,12 @@ import { runawaysOf } from './runaways';
 import { tablesOf } from './tables';
 
 /** What the solver gave, or as much of it as is known. */
-export type Outcome = Partial<Omit<Solution, 'status'>> & Pick<Report, 'status'>;
+export type Outcome = Partial<Omit<Solution, 'status'>> & Pick<Report, 'status'> & { leanRay?: Float64Array };
 
 /** The fields of a report that come from the solver. */
 export function resultsOf(reading: Reading, outcome: Outcome): Partial<Report> {
   const { model, diagnostics } = reading;
-  const { status, statistics, convexity } = outcome;
+  const { status, statistics, convexity, ray, leanRay = ray } = outcome;
   const tables = tablesOf(reading, outcome);
   const results: Partial<Report> = {
     reducedAccuracy: outcome.reducedAccuracy || undefined,
@@ -29,7 +29,7 @@ export function resultsOf(reading: Reading, outcome: Outcome): Partial<Report> {
     residuals: outcome.residuals,
     crossed: crossedOf(model, outcome),
     ...tables,
-    runaways: status === 'unbounded' ? runawaysOf(tables.variables) : undefined,
+    runaways: leanRay && runawaysOf(tables.variables, leanRay),
   };
   return Object.fromEntries(Object.entries(results).filter(([, value]) => value !== undefined));
 }

@@ -6,6 +6,7 @@ import { userVariables } from '../formats/model';
 import { checkModel, tooLarge } from './check';
 import { describeConflict } from './conflict/describe';
 import { findConflict } from './conflict/find';
+import { leanRay } from './lean-ray';
 import { picturesOf } from './pictures';
 import { readText, refusalOf, type Reading } from './read';
 import type { Phase, Report, ReportDiagnostic, SolveSettings } from './report';
@@ -13,6 +14,8 @@ import { resultsOf, type Outcome } from './results';
 import { summarise } from './summary';
 
 const BYTES_IN_MEGABYTE = 1e6;
+/** In seconds. */
+const EXPLAIN_TIME_LIMIT = 10;
 /** Nobody interrupts a solve sooner than this, in seconds, so no copy of the best point is kept before then. */
 const REACTION_TIME = 0.2;
 
@@ -108,7 +111,7 @@ export class Run {
 
     this.options.onPhase?.('solving');
     const timeLimit = settings.timeLimit && Math.max(0, settings.timeLimit - this.phases.checking);
-    const { certificate, status, message, seconds } = (this.outcome = solveProblem(model.problem, {
+    const { certificate, ray, status, message, seconds } = (this.outcome = solveProblem(model.problem, {
       ...shared,
       convexity,
       maxIterations: settings.maxIterations,
@@ -120,8 +123,12 @@ export class Run {
       this.outcome.message = `The time limit of ${settings.timeLimit} s was reached.`;
     }
 
+    const limited = { ...shared, timeLimit: settings.explainTimeLimit ?? EXPLAIN_TIME_LIMIT };
+    if (ray) {
+      const timeLeft = Math.min(limited.timeLimit, Math.max(0, (timeLimit ?? Infinity) - seconds));
+      this.outcome.leanRay = leanRay(model.problem, convexity, ray, { ...shared, timeLimit: timeLeft });
+    }
     if (!settings.explain || !certificate) return;
-    const limited = { ...shared, timeLimit: settings.explainTimeLimit };
     const conflict = this.timed('explaining', () => findConflict(model, convexity, certificate, limited));
     this.conflict = describeConflict(reading, conflict);
   }

@@ -100,6 +100,16 @@ describe('the tables', () => {
     ]);
   });
 
+  test.each([
+    ['cost nothing', 'maximize o: x + y; a: -1 <= x - y <= 1;'],
+    ['only add to the cost', 'minimize o: 0.01 * (u + v) - x - y; a: -1 <= x - y <= 1;'],
+    ['stand beside a square', 'minimize o: (x - y)^2 - x;'],
+    ['stand beside a cone', 'maximize o: x - 0.1 * y; a: x^2 <= y^2;'],
+  ])('the runaways leave out variables that could grow, but %s', (_, statements) => {
+    const { runaways } = solveQp(`var x >= 0; var y >= 0; var u >= 0; var v >= 0; b: 2 <= u - v <= 3; ${statements}`);
+    expect(runaways.map(({ name }) => name).sort()).toEqual(['x', 'y']);
+  });
+
   test('an unbounded model has its runaways and no objective', () => {
     const report = solveLp(models.UNBOUNDED);
     expect(report.runaways).toEqual([{ index: 0, name: 'y', rate: -1, lacks: 'lower', line: 2 }]);

@@ -5,8 +5,6 @@ import { userRows, userVariables, type Model } from '../../formats/model';
 import { Oracle, type Weights } from './oracle';
 import { boundMember, type Member } from './subproblem';
 
-/** In seconds. */
-const DEFAULT_TIME_LIMIT = 10;
 /** Shares of the largest weight below which a member is guessed to be noise, the boldest guess first. */
 const NOISE_LEVELS = [1e-6, 1e-9, 1e-12];
 
@@ -21,13 +19,12 @@ export function findConflict(
   model: Model,
   convexity: Convexity,
   certificate: InfeasibilityCertificate,
-  options: SolveOptions = {},
+  options: SolveOptions & { timeLimit: number },
 ): Conflict {
   const { problem } = model;
   if (certificate.crossed) return { members: crossedMembers(problem, certificate.crossed), minimal: true };
 
-  const timeLimit = options.timeLimit ?? DEFAULT_TIME_LIMIT;
-  const oracle = new Oracle(problem, model.helpers, convexity, { ...options, timeLimit });
+  const oracle = new Oracle(problem, model.helpers, convexity, options);
   const rows = Array.from({ length: userRows(model) }, (_, k) => k);
   const variables = Array.from({ length: userVariables(model) }, (_, j) => j);
   const weights = oracle.weigh(rows, variables.entries(), certificate);

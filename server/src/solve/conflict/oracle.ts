@@ -2,13 +2,12 @@ import type { ConicRow, Convexity } from '../../../../solver/src/convexity/types
 import { quadraticOf, type Problem } from '../../../../solver/src/problem/problem';
 import type { Solution, SolveOptions } from '../../../../solver/src/solution';
 import { solveProblem } from '../../../../solver/src/solve';
+import { unevenWeight } from '../uneven';
 import { soleViolations } from './rotation';
 import { axesOf, boundMember, boundOf, Subproblem, type Member } from './subproblem';
 
 /** Each cone that has lost its sign doubles the cases to try. Past this many, the question is left open. */
 const MOST_CASES = 16;
-/** Its multiples spread evenly modulo 1, which gives weights with no ties, the same on every run. */
-const GOLDEN_RATIO = 1.618033988749895;
 /**
  * Removing members drives a conflict to the edge of feasibility, where it may have only huge solutions, and a
  * certificate that passes at the usual tolerance. So each removal needs a proof to this one.
@@ -94,7 +93,7 @@ export class Oracle {
         part.copyRow(k);
         continue;
       }
-      const weight = this.sizeOf(k) * (1 + ((k * GOLDEN_RATIO) % 1));
+      const weight = this.sizeOf(k) * unevenWeight(k);
       if (rowLower[k] > -Infinity) part.addEntry(part.copyRow(k, rowLower[k], Infinity), t, weight);
       if (rowUpper[k] < Infinity) part.addEntry(part.copyRow(k, -Infinity, rowUpper[k]), t, -weight);
     }
