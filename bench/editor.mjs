@@ -102,7 +102,7 @@ async function memoryFigures({ editor, uri, edit }) {
   row('memory: growth over 1,000 more edits', 100 * (late / early - 1), '%', 15);
 }
 
-async function solveFigures({ editor, uri, edit }) {
+async function solveFigures(title, { editor, uri, edit }) {
   const times = [];
   for (let run = 0; run < 101; run++) {
     await edit();
@@ -112,8 +112,8 @@ async function solveFigures({ editor, uri, edit }) {
     times.push(performance.now() - start);
     if (status !== 'optimal') throw new Error(`The solve ended as ${status}.`);
   }
-  row('solve: ten variables, the first', times[0], 'ms');
-  row('solve: ten variables, warm', median(times), 'ms', 5);
+  row(`${title}: the first solve`, times[0], 'ms');
+  row(`${title}: a warm solve`, median(times), 'ms', 5);
 }
 
 async function cancelFigures({ editor, uri }) {
@@ -131,7 +131,10 @@ const SUITES = {
   covariance: () => editFigures('500 × 500 covariance', covariance, 500, 158, 1000),
   mps: () => editFigures('10 MB of MPS', mps, 10e6, 1e6, 1000),
   memory: () => withModel(longQp(1000), memoryFigures),
-  solve: () => withModel(covariance(10), solveFigures),
+  solve: async () => {
+    await withModel(longLp(25), (session) => solveFigures('ten variables in LP', session));
+    await withModel(covariance(10), (session) => solveFigures('ten variables in .qp, with a CSV file', session));
+  },
   cancel: () => withModel(scattered(12_000), cancelFigures),
 };
 

@@ -4,7 +4,6 @@ import { definitenessOf, spectrumOf, type Spectrum } from '../../../solver/src/c
 import type { Convexity, Curvature } from '../../../solver/src/convexity/types';
 import { isQuadraticRow, OBJECTIVE } from '../../../solver/src/problem/problem';
 import { userRows, userVariables, type Model } from '../formats/model';
-import { statementText } from './algebra';
 import { entryOf, liftedFunction, userFunction, variablesOf } from './functions';
 import { unexpandedExtremes } from './unexpanded';
 
@@ -26,12 +25,10 @@ export interface Verdict {
 }
 
 export interface FunctionDescription extends Verdict {
-  /** With its sense or its bounds, and shortened if long. */
-  algebra: string;
   /** Of Q on the variables that appear in it. Absent for a linear function, and where a very large one does not yield it. */
   spectrum?: Omit<Spectrum, 'values' | 'complete'>;
   /** For a small function: the Q of ½ xᵀQx, row by row. */
-  matrix?: { variables: string[]; rows: number[][] };
+  matrix?: { variables: number[]; rows: number[][] };
 }
 
 const LARGEST_MATRIX_SHOWN = 8;
@@ -60,14 +57,14 @@ export function verdictOf(model: Model, row: number, convexity: Convexity, optio
   return { shape, solvable, label: curvature ? labelOf(shape, curvature) : shape };
 }
 
-/** All that a hover says on a row or on `OBJECTIVE`. For a large Q this takes a while. */
+/** The numbers that a hover gives on a row or on `OBJECTIVE`. It uses no names. For a large Q this takes a while. */
 export function describeFunction(
   model: Model,
   row: number,
   convexity: Convexity,
   options: ConvexityOptions = {},
 ): FunctionDescription {
-  const description = { ...verdictOf(model, row, convexity, options), algebra: statementText(model, row) };
+  const description = verdictOf(model, row, convexity, options);
   if (description.shape === 'linear') return description;
   const Q = userFunction(model, row)?.Q;
   if (!Q) return { ...description, spectrum: unexpandedExtremes(model, row) };
@@ -76,7 +73,7 @@ export function describeFunction(
   if (size > LARGEST_MATRIX_SHOWN) return { ...description, spectrum };
   const variables = variablesOf(Q);
   const rows = variables.map((i) => variables.map((j) => entryOf(Q, i, j)));
-  return { ...description, spectrum, matrix: { variables: variables.map((j) => model.variableNames[j]), rows } };
+  return { ...description, spectrum, matrix: { variables, rows } };
 }
 
 /** The checker's verdict on a row or on `OBJECTIVE`; nothing for a linear function or a row with no bound. */

@@ -56,7 +56,7 @@ export function functionBlocks(checked: Checked, members: Members, description?:
       ]
     : [[...title, verdict]];
   const algebra = { lines: [shortStatement(model, row)] };
-  if (description) return [...heading, ...spectrumBlocks(description), algebra, ...matrixBlocks(description)];
+  if (description) return [...heading, ...spectrumBlocks(description), algebra, ...matrixBlocks(model, description)];
   return [
     ...heading,
     algebra,
@@ -108,16 +108,19 @@ function spectrumBlocks({ shape, spectrum }: FunctionDescription): Block[] {
   return [[facts.join(' · ')]];
 }
 
-function matrixBlocks({ spectrum, matrix }: FunctionDescription): Block[] {
+function matrixBlocks({ variableNames }: Model, { spectrum, matrix }: FunctionDescription): Block[] {
   if (!spectrum) return [];
   const convention = ['The quadratic part is ½ xᵀQx, so the diagonal of Q holds twice the coefficient of each square.'];
   if (!matrix) return [convention];
-  const lines = matrixLayouts(matrix).find((layout) => layout.every((line) => line.length <= WIDEST_MATRIX));
+  const names = matrix.variables.map((j) => variableNames[j]);
+  const lines = matrixLayouts(names, matrix.rows).find((layout) =>
+    layout.every((line) => line.length <= WIDEST_MATRIX),
+  );
   return lines ? [{ lines }, convention] : [convention];
 }
 
 /** From the fullest to the narrowest, since a matrix whose lines wrap cannot be read. */
-function matrixLayouts({ variables, rows }: NonNullable<FunctionDescription['matrix']>): string[][] {
+function matrixLayouts(variables: string[], rows: number[][]): string[][] {
   const numbers = (digits: number) => rows.map((row) => row.map((entry) => prettyNumber(entry, digits)));
   const named = (digits: number) => numbers(digits).map((row, i) => [variables[i], ...row]);
   return [

@@ -12,7 +12,8 @@ import { rangeOf } from './protocol';
 import { within } from './rerun';
 import type { Snapshot } from './snapshot';
 
-const DEADLINE_MS = 50;
+/** With the time that a request may spend behind an edit of a very long text, this keeps a hover within 100 ms. */
+const DEADLINE_MS = 30;
 
 /** A short text that has just been opened has nothing to fall back on, and its worker may still be starting. */
 const FIRST_CHECK_MS = 2000;

@@ -23,6 +23,9 @@ const MOST_GRACE_MS = 2000;
 
 const MOST_PAUSE_MS = 500;
 
+/** A model with no more variables, rows and non-zeros than this, in all, cannot exhaust the memory. */
+const TINY = 1000;
+
 const NO_MODEL: ModelDescription = { modelClass: 'LP', variables: 0, constraints: 0, nonzeros: 0 };
 
 export function modelStatus(
@@ -67,6 +70,12 @@ export class OpenModel {
 
   get current(): Snapshot | undefined {
     return this.upToDate ? this.snapshot : undefined;
+  }
+
+  /** Known only while the last check is current. */
+  get isTiny(): boolean {
+    const size = this.current?.checked.description;
+    return !!size && size.variables + size.constraints + size.nonzeros <= TINY;
   }
 
   get status(): ModelStatus {
@@ -166,7 +175,10 @@ export class OpenModel {
     // The longer a check takes, the longer the pause must be before more work is spent on its result.
     const { snapshot } = this;
     setTimeout(() => snapshot === this.current && snapshot?.prepare(), Math.min(this.checkMs, MOST_PAUSE_MS)).unref();
-    setImmediate(() => session.pools.solver.warm());
+    setImmediate(() => {
+      session.pools.solver.warm();
+      if (this.isTiny) session.pools.tinySolver.warm();
+    });
   }
 
   private publish(diagnostics: Diagnostic[]): void {

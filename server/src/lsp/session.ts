@@ -33,6 +33,8 @@ export class Session {
       standby: true,
       retireAfter: RETIRE_AFTER_MS,
     }),
+    /** For a tiny model, the way to another process and back takes as long as the solve. */
+    tinySolver: new Pool({ start: (listener) => startThread(listener, true), size: 4, standby: true }),
   };
   readonly watcher = new FileWatcher();
   readonly publisher: Publisher;

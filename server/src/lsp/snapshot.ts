@@ -60,7 +60,9 @@ export class Snapshot {
   private describe(rows: number[]): void {
     const { model, curvatures } = this.checked;
     if (!curvatures || rows.length === 0) return;
-    const input = { model, curvatures, rows, settings: this.origin.settings };
+    // Names take far longer to copy to a thread than numbers do, and a description needs none.
+    const nameless = { ...model, variableNames: [], rowNames: [], variableFamilies: [], rowFamilies: [] };
+    const input = { model: nameless, curvatures, rows, settings: this.origin.settings };
     const all = this.pools.descriptions.run('describe', input, this.limits()).catch(() => []);
     rows.forEach((row, k) =>
       this.descriptions.set(

@@ -1,4 +1,4 @@
-// Runs solves in the solver's process, one at a time for each model.
+// Runs solves in the solver's process, or tiny ones in a thread, one at a time for each model.
 import { summarise } from '../solve/summary';
 import type { SolveProgress } from './jobs';
 import type { Iteration, Report } from './messages';
@@ -42,6 +42,8 @@ export class Solver {
     previous?: Promise<unknown>,
   ): Promise<Report> {
     const input = await this.models.source(uri);
+    const { solver, tinySolver } = this.session.pools;
+    const pool = this.models.get(uri)?.isTiny ? tinySolver : solver;
     await previous;
     const started = performance.now();
     const log: Iteration[] = [];
@@ -50,7 +52,7 @@ export class Solver {
       notify(progress);
     };
     try {
-      const { report, stamps, text } = await this.session.pools.solver.run('solve', input, {
+      const { report, stamps, text } = await pool.run('solve', input, {
         signal,
         grace: CANCEL_GRACE_MS,
         onProgress,

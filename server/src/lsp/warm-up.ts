@@ -2,7 +2,7 @@ import { formatById } from '../formats/registry';
 import { solveText } from '../solve/run';
 
 /** By then the kernels are loaded, and the solver's hot functions are compiled. */
-export const WARM_UP_ROUNDS = 30;
+export const WARM_UP_ROUNDS = 200;
 
 const LP = `Minimize
  cost: - x - 2 y + z + [ 2 x^2 + x * y + 2 y^2 + z^2 ] / 2

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { OBJECTIVE } from '../../../solver/src/problem/problem';
+import { statementText } from '../../src/analysis/algebra';
 import { describeFunction, describeModel } from '../../src/analysis/describe';
 import { userFunction } from '../../src/analysis/functions';
 import { prettyNumber, roundTowards } from '../../src/analysis/text';
@@ -7,7 +8,7 @@ import { analysed } from './findings';
 
 function described(text, row = OBJECTIVE) {
   const { model, convexity } = analysed(text);
-  return describeFunction(model, row, convexity);
+  return { ...describeFunction(model, row, convexity), algebra: statementText(model, row) };
 }
 
 test.each([
@@ -30,7 +31,7 @@ test('a small function shows its algebra, and its Q in the ½ xᵀQx convention'
     'var a; var b; var c; minimize o: a^2 + 0.1*b^2 + c^2 - a*c - b + 2;',
   );
   expect(algebra).toBe('minimize a² − a·c + 0.1 b² + c² − b + 2');
-  expect(matrix.variables).toEqual(['a', 'b', 'c']);
+  expect(matrix.variables).toEqual([0, 1, 2]);
   expect(matrix.rows.flat()).toEqual([2, 0, -1, 0, 0.2, 0, -1, 0, 2]);
   expect(spectrum.rank).toBe(3);
   expect([spectrum.least, spectrum.greatest, spectrum.condition].map((value) => prettyNumber(value))).toEqual([
