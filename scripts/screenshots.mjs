@@ -19,24 +19,48 @@ const SETTINGS = {
   'editor.occurrencesHighlight': 'off',
 };
 
-async function solve(user, model, outcome) {
-  await user.open(model);
-  await user.solve();
-  await user.outcome(outcome);
+const WINDOW = { width: 1290, height: 760 };
+/** Wide enough for the examples' lines. */
+const EDITOR_WIDTH = 770;
+const TITLE_BAR = 30;
+const MARGIN = 16;
+
+async function drag({ mouse }, [x, y], to) {
+  await mouse.move(x, y);
+  await mouse.down();
+  await mouse.move(...to, { steps: 4 });
+  await mouse.up();
 }
 
+async function solve(user, model, outcome) {
+  await user.solve(model);
+  await user.outcome(outcome);
+  const { x, y, width } = await user.editor.boundingBox();
+  await drag(user.page, [x + width, y], [EDITOR_WIDTH, y]);
+  await user.page.mouse.move(0, 0);
+  await user.results.locator('body').evaluate(() => new Promise((drawn) => globalThis.requestAnimationFrame(drawn)));
+}
+
+/** Each sets its picture up, and gives the part of the window to keep if that is not all of it. */
 const SCENES = {
   async templates(user) {
     await user.run('Quadric: New Model…');
-    await user.page.locator('.quick-input-list').getByText('portfolio.qp').waitFor({ state: 'attached' });
+    await user.page.locator('.quick-input-list').getByText('fit.qp').waitFor();
+    return user.page.locator('.quick-input-widget').boundingBox();
   },
   async convexity(user) {
     await user.open('nonconvex.qp');
-    await user.hover(user.editor.locator('.squiggly-warning').first(), /Quick Fix/);
+    const hover = await user.hover(user.editor.locator('.squiggly-warning').first(), /Quick Fix/);
+    const { x, y, width, height } = await hover.boundingBox();
+    // VS Code opens a hover at a fixed height. Its lower edge can be dragged.
+    await user.page.mouse.move(x + width / 2, y + 10);
+    await drag(user.page, [x + width / 2, y + height], [x + width / 2, y + 2 * height]);
+    const whole = await hover.boundingBox();
+    return { x: 0, y: TITLE_BAR, width: x + whole.width + MARGIN, height: y + whole.height + MARGIN - TITLE_BAR };
   },
   async solve(user) {
     await solve(user, 'portfolio.qp', 'Optimal');
-    await user.editor.getByText('dual').last().waitFor();
+    await user.text.getByText('dual').last().waitFor();
   },
   async conflict(user) {
     await solve(user, 'infeasible.qp', 'Infeasible');
@@ -57,7 +81,7 @@ ensureSystemPackages(['chromium', 'ripgrep', 'fonts-dejavu-core']);
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'quadric-'));
 const vsix = path.join(scratch, 'quadric.vsix');
 run(process.execPath, ['scripts/package.mjs', '--out', vsix]);
-const workbench = await openWorkbench({ vsix, settings: SETTINGS, viewport: { width: 1180, height: 720 } });
+const workbench = await openWorkbench({ vsix, settings: SETTINGS, viewport: WINDOW });
 try {
   const { page } = workbench;
   const user = new User(workbench);
@@ -70,8 +94,12 @@ try {
   for (const theme of ['dark', 'light']) {
     await user.useTheme(theme);
     for (const [name, scene] of Object.entries(SCENES)) {
-      await scene(user);
-      await page.screenshot({ path: path.join(MEDIA, `screenshots/${name}-${theme}.png`), animations: 'disabled' });
+      const clip = await scene(user);
+      await page.screenshot({
+        path: path.join(MEDIA, `screenshots/${name}-${theme}.png`),
+        clip,
+        animations: 'disabled',
+      });
       await user.closeAll();
     }
   }

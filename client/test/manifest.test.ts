@@ -30,3 +30,10 @@ test('the packaged README has no relative links', () => {
     '![Icon](data:image/png;base64,…) Formats [Top](#top) [Web](https://example.org)',
   );
 });
+
+test('the pictures of the README and the walkthrough exist, and no two are the same', () => {
+  const texts = fs.readFileSync('README.md', 'utf8') + JSON.stringify(manifest);
+  const files = [...new Set(texts.match(/media\/[\w/-]+\.png/g))];
+  expect(files.length).toBeGreaterThan(10);
+  expect(new Set(files.map((file) => fs.readFileSync(file, 'base64'))).size).toBe(files.length);
+});
