@@ -1,10 +1,26 @@
 // What a user does in the workbench, for the browser tests and the screenshots.
 
+/** How long to wait for a gesture to take effect before making it again, and how often to make it. */
+const PATIENCE = { timeout: 10_000 };
+const MOST_TRIES = 6;
+
+/** The workbench drops a gesture when it moves the focus or a line at that moment, as it does when a CodeLens appears. */
+async function persist(gesture) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await gesture();
+    } catch (error) {
+      if (tries === MOST_TRIES) throw error;
+    }
+  }
+}
+
 export class User {
   constructor({ page, folder }) {
     this.page = page;
     this.folder = folder;
     this.editor = page.locator('.editor-group-container .monaco-editor[data-uri]').first();
+    this.text = this.editor.locator('.view-lines').first();
     this.statusBar = page.locator('.statusbar');
     // A webview is a frame within a frame.
     this.results = page.frameLocator('iframe.webview.ready:visible').frameLocator('#active-frame');
@@ -16,17 +32,24 @@ export class User {
   }
 
   /** Runs a command from the palette, by its whole title. */
-  async run(title) {
-    // A webview that has the focus passes keys on only after a delay.
-    await this.statusBar.focus();
-    await this.page.keyboard.press('F1');
-    await this.pick(`>${title}`, title);
+  run(title) {
+    return this.choose(`>${title}`, title);
   }
 
-  /** Types in the quick input, and chooses the row with exactly that label. */
+  /** Opens the palette, types over what is in it, and chooses the row with exactly that label. */
+  choose(typed, label) {
+    return persist(async () => {
+      // A webview that has the focus passes keys on only after a delay.
+      await this.statusBar.focus();
+      await this.page.keyboard.press('F1');
+      await this.pick(typed, label);
+    });
+  }
+
+  /** The same in a quick input that is open. */
   async pick(typed, label = typed) {
-    await this.page.locator('.quick-input-box input').fill(typed);
-    await this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first().click();
+    await this.page.locator('.quick-input-box input').fill(typed, PATIENCE);
+    await this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first().click(PATIENCE);
   }
 
   async closeAll() {
@@ -36,8 +59,7 @@ export class User {
 
   /** Opens a model, and waits until it has been checked. */
   async open(name) {
-    await this.run('Go to File...');
-    await this.pick(`${this.folder}/${name}`, name);
+    await this.choose(`${this.folder}/${name}`, name);
     await this.tab(name).waitFor();
     await this.statusBar.locator('[id$="quadric.model"]').waitFor();
   }
@@ -46,15 +68,25 @@ export class User {
     return this.page.locator('.tabs-container .tab', { has: this.page.getByText(name, { exact: true }) });
   }
 
-  async solve() {
-    await this.editor.locator('.codelens-decoration a', { hasText: 'Solve' }).first().click();
+  /** Opens a model, and clicks its Solve CodeLens. */
+  async solve(name) {
+    await this.open(name);
+    await persist(async () => {
+      await this.editor.locator('.codelens-decoration a', { hasText: 'Solve' }).first().click(PATIENCE);
+      await this.tab(`Results: ${name}`).waitFor(PATIENCE);
+    });
   }
 
-  async solveFromExplorer(name) {
-    await this.page.locator('.explorer-folders-view').getByRole('treeitem', { name }).click({ button: 'right' });
-    // A menu ignores clicks for a moment after it opens, so the item is chosen by key.
-    await this.page.getByRole('menuitem', { name: 'Solve Model' }).hover();
-    await this.page.keyboard.press('Enter');
+  solveFromExplorer(name) {
+    const file = this.page.locator('.explorer-folders-view').getByRole('treeitem', { name });
+    return persist(async () => {
+      await this.page.keyboard.press('Escape');
+      await file.click({ ...PATIENCE, button: 'right' });
+      // A menu ignores clicks for a moment after it opens, so the item is chosen by key.
+      await this.page.getByRole('menuitem', { name: 'Solve Model' }).hover(PATIENCE);
+      await this.page.keyboard.press('Enter');
+      await this.tab(`Results: ${name}`).waitFor(PATIENCE);
+    });
   }
 
   async outcome(title) {
@@ -68,9 +100,12 @@ export class User {
   /** Rests the pointer on something in the text, and gives the hover once it shows that text. */
   async hover(target, text) {
     const hover = this.page.locator('.monaco-hover:visible', { hasText: text });
-    // The text's own layer takes the pointer's events, so the hover has to be forced.
-    await target.hover({ force: true });
-    await hover.waitFor();
+    await persist(async () => {
+      await this.page.mouse.move(0, 0);
+      // The text's own layer takes the pointer's events, so the hover has to be forced.
+      await target.hover({ ...PATIENCE, force: true });
+      await hover.waitFor(PATIENCE);
+    });
     return hover;
   }
 

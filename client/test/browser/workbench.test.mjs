@@ -2,30 +2,40 @@
 // Each leaves a screenshot in artifacts/, in a light and a dark theme.
 import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
+import { afterAll, beforeEach, expect, test } from 'vitest';
 import { root } from '../../../scripts/setup.mjs';
 import { openWorkbench } from '../../../scripts/workbench-browser.mjs';
 import { User } from '../../../scripts/workbench-user.mjs';
 
 const BOYD2 = path.resolve(root, process.env.QUADRIC_CORPUS ?? '../shared/corpus', 'maros/BOYD2.QPS.gz');
 
+/** One thread leaves a core to the browser, and keeps slow.qp slow on any machine. */
+const SETTINGS = { 'quadric.solver.threads': 1 };
+
 let workbench, page, user, results;
 
-beforeAll(async () => {
-  workbench = await openWorkbench({ vsix: path.join(root, 'quadric.vsix') });
+async function start() {
+  workbench = await openWorkbench({ vsix: path.join(root, 'quadric.vsix'), settings: SETTINGS });
   if (fs.existsSync(BOYD2)) fs.copyFileSync(BOYD2, path.join(workbench.folder, 'BOYD2.QPS.gz'));
   page = workbench.page;
   user = new User(workbench);
   results = user.results;
   await workbench.open();
   await user.ready();
-});
+}
 
-afterAll(() => workbench?.close());
+async function stop() {
+  await workbench?.close();
+  workbench = undefined;
+}
 
+afterAll(stop);
+
+// A failed test may leave a dialog or an edit behind, so the next one gets a new workbench.
 beforeEach(async ({ task, onTestFailed }) => {
-  onTestFailed(() => page.screenshot({ path: `artifacts/failed ${task.name}.png` }));
-  await user.closeAll();
+  onTestFailed(() => page?.screenshot({ path: `artifacts/failed ${task.name}.png` }).finally(stop));
+  if (workbench) await user.closeAll();
+  else await start();
 });
 
 async function photograph(name) {
@@ -36,8 +46,7 @@ async function photograph(name) {
 }
 
 async function solve(name, outcome) {
-  await user.open(name);
-  await user.solve();
+  await user.solve(name);
   await user.outcome(outcome);
 }
 
@@ -65,10 +74,7 @@ test('an optimum shows its objective, duals and log, and leads to its source', a
     'Raising c1 by 1 raises the objective by about 0.942.',
   );
   expect(await grid('Iteration log').getByRole('row').count()).toBeGreaterThan(3);
-  await user.editor
-    .getByText(/0\.94188?.*/)
-    .nth(0)
-    .waitFor();
+  await user.text.getByText(/activity\s1,\sdual\s0\.941[89]/).waitFor();
   await photograph('optimal');
 
   await grid('Constraints').getByRole('rowheader').click();
@@ -98,6 +104,35 @@ test('an edit makes the results stale, and the next solve says what changed', as
   await results.getByText('The model has changed').waitFor();
 });
 
+test('a change to a data file makes the results stale too', async () => {
+  await solve('shares.qp', 'Optimal');
+  fs.appendFileSync(path.join(workbench.folder, 'shares.csv'), 'extra,5\n');
+  await results.getByRole('button', { name: 'Solve again' }).click();
+  await grid('Variables').getByRole('rowheader', { name: 'extra' }).waitFor();
+  expect(await results.getByText('The model has changed').count()).toBe(0);
+});
+
+test('the results fit a narrow column', async () => {
+  await solve('plane.qp', 'Optimal');
+  const size = page.viewportSize();
+  await page.setViewportSize({ ...size, width: 900 });
+  const widths = () => results.locator('html').evaluate(({ clientWidth, scrollWidth }) => [clientWidth, scrollWidth]);
+  await expect.poll(widths).toSatisfy(([shown, needed]) => shown < 320 && needed <= shown);
+  await photograph('narrow');
+  await page.setViewportSize(size);
+});
+
+test('the walkthrough shows its pictures, and opens an example', async () => {
+  await user.run('Quadric: Get Started');
+  await page.getByText('See whether it is convex', { exact: true }).click();
+  const picture = page.getByAltText('A warning that explains why an objective is not convex.');
+  await expect.poll(() => picture.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(500);
+  await photograph('walkthrough');
+  await page.getByRole('button', { name: 'Try a Non-convex Model' }).click();
+  await user.tab('nonconvex-2.qp').waitFor();
+  await user.statusBar.getByText('QP, not convex').waitFor();
+});
+
 test('an infeasible model lists its conflict', async () => {
   await solve('infeasible_small_conflict.lp', 'Infeasible');
   const members = await user.section('Conflict').locator('.subject').allInnerTexts();
@@ -120,8 +155,7 @@ test('an unbounded model lists what runs away', async () => {
 });
 
 test('a long solve shows its progress, and can be cancelled', async () => {
-  await user.open('slow.qp');
-  await user.solve();
+  await user.solve('slow.qp');
   await results.locator('main[aria-busy=true] canvas').waitFor();
   await user.statusBar.getByText(/Solving, iteration/).waitFor();
   await page.screenshot({ path: 'artifacts/solving.png' });
@@ -184,6 +218,7 @@ test(`a large model, ${large.file}, is solved from the Explorer, and its tables 
   expect(await table.getByRole('row').count()).toBeLessThan(60);
 
   await table.getByRole('button', { name: 'Slack' }).click();
+  await table.locator('[aria-sort=descending]').waitFor();
   await table.locator('[aria-rowindex="2"]').waitFor();
   const column = (await table.getByRole('columnheader').allInnerTexts()).indexOf('Slack') + 1;
   const slacks = (await table.locator(`.row:not(.head) > :nth-child(${column})`).allInnerTexts()).map(Number);
