@@ -4,7 +4,16 @@ import { Factor, Matrix } from './factor';
 import { Ints, Raw, Reals, allocate, record } from './memory';
 
 export { copyLower, copyPivots, pivotDirection } from './inspect';
-export { addCurvature, applyFactors, createForm, measureRows, multiplyBothWays, shrinkFactors } from './ipm/form';
+export {
+  addCurvature,
+  applyFactors,
+  averageRows,
+  createForm,
+  measureRows,
+  multiplyBothWays,
+  shrinkFactors,
+  typicalCurvature,
+} from './ipm/form';
 export {
   addSidesToRhs,
   aimSides,

@@ -1,15 +1,21 @@
 // The search for a proof. One run of the method settles nearly every model. Where it does not, the model is tried again
 // in the ways that mend the known kinds of failure, and the best evidence of all the runs counts.
-import { formulate, type Formulation, type RowCone } from './conic/formulate';
+import { formulate, type Formulation } from './conic/formulate';
 import { runMethod, type RunSettings } from './ipm/run';
 import { Postsolve } from './presolve/postsolve';
 import { presolve } from './presolve/presolve';
 import { reduce } from './presolve/reduce';
-import type { Problem } from './problem/problem';
 import type { Progress } from './progress';
 import { Evidence } from './proof/evidence';
-import type { Tolerance } from './settings';
+import { feasibilityQuestion, type Question, rayQuestion, withoutDistantBounds } from './questions';
+import { REDUCED_ACCURACY, type Tolerance } from './settings';
+import { largest } from './vectors';
 
+/** The iterates went about 1/τ times further out than they started. */
+const FALLEN_TAU = 1e-3;
+const COLLAPSED_TAU = 1e-6;
+/** A row that misses by this many tolerances of its bound passes only for the size of its terms. */
+const MOST_STRAIN = 10;
 /** How often the cones are rebuilt around the best point, while that brings the proof nearer. */
 const MOST_RECENTRINGS = 10;
 /** The later runs. Each follows another path, and meets other rounding errors. */
@@ -17,58 +23,76 @@ const RETRIES: Partial<RunSettings>[] = [{ homogeneous: false }, { caution: 100 
 
 export class Search {
   readonly evidence: Evidence;
+  private readonly hasObjective: boolean;
   private formulation: Formulation;
-  private feasibilitySearch?: Evidence;
+  private feasibilityEvidence?: Evidence;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly cones: RowCone[],
+    private readonly question: Question,
     tolerance: Tolerance,
     private readonly settings: RunSettings,
     private readonly progress: Progress,
   ) {
+    const { problem, cones } = question;
     this.evidence = new Evidence(tolerance);
+    this.hasObjective = problem.Q.value.length > 0 || largest(problem.c) > 0;
     this.formulation = progress.during('setup', () => formulate(problem, cones));
   }
 
   complete(): Evidence {
     const { evidence } = this;
-    this.attempt({});
+    const leastTau = this.attempt({});
+    // Far enough out, any conflict is small beside the rows' terms. So a point from there does not end the search.
+    const isStrained = leastTau < FALLEN_TAU && (evidence.answer?.strain ?? 0) > MOST_STRAIN;
+    const mayLackOptimum = isStrained || (leastTau < COLLAPSED_TAU && this.isOpen);
+    if (mayLackOptimum) this.seekCertificates();
     this.recentre();
-    if (this.isOpen && !evidence.hasFeasiblePoint && this.hasObjective) evidence.adoptCertificate(this.feasibility());
+    if (!mayLackOptimum && this.isOpen && !evidence.proves(REDUCED_ACCURACY)) this.seekCertificates();
     for (const retry of RETRIES) if (this.isOpen) this.attempt(retry);
     return evidence;
   }
 
   /** The evidence on the same rows and bounds with no objective. */
   feasibility(): Evidence {
-    const { problem, cones, evidence, settings, progress } = this;
-    const none = new Int32Array(0);
-    const flat = { ...problem, c: new Float64Array(problem.n), Q: { i: none, j: none, value: new Float64Array(0) } };
-    return (this.feasibilitySearch ??= new Search(flat, cones, evidence.tolerance, settings, progress).complete());
+    return (this.feasibilityEvidence ??= this.ask(feasibilityQuestion(this.question)).complete());
   }
 
   private get isOpen(): boolean {
     return !this.evidence.proves() && !this.progress.interruption();
   }
 
-  private get hasObjective(): boolean {
-    return this.problem.Q.value.length > 0 || this.problem.c.some((cost) => cost !== 0);
+  private ask(question: Question): Search {
+    return new Search(question, this.evidence.tolerance, { ...this.settings, polish: false }, this.progress);
+  }
+
+  private seekCertificates(): void {
+    const { evidence, question, formulation } = this;
+    const isInDoubt = () => (evidence.proves() ?? 'optimal') === 'optimal' && !this.progress.interruption();
+    const relaxed = isInDoubt() && withoutDistantBounds(feasibilityQuestion(question));
+    if (relaxed) evidence.adoptCertificate(this.ask(relaxed).complete().certificate);
+    else if (isInDoubt() && this.hasObjective) evidence.adoptCertificate(this.feasibility().certificate);
+
+    const isCurved = question.problem.Q.value.length > 0 || question.cones.length > 0;
+    if (!this.isOpen || !isCurved || largest(question.problem.c) === 0) return;
+    const directions = this.ask(rayQuestion(question));
+    directions.attempt({});
+    if (directions.evidence.ray) evidence.offerRay(formulation, directions.evidence.ray.proof);
   }
 
   /** Cones lose digits unless they are balanced at the optimum, and a nearly convex row is exact only at its centre. */
   private recentre(): void {
     const { evidence } = this;
-    for (let round = 0; round < MOST_RECENTRINGS && this.isOpen && this.cones.length > 0; round++) {
+    for (let round = 0; round < MOST_RECENTRINGS && this.isOpen && this.question.cones.length > 0; round++) {
       const before = evidence.answer;
       if (!before) return;
-      this.formulation = formulate(this.problem, this.cones, before.x);
+      this.formulation = formulate(this.question.problem, this.question.cones, before.x);
       this.attempt({});
       if (!(evidence.answer && evidence.answer.excess < before.excess / 2)) return;
     }
   }
 
-  private attempt(changes: Partial<RunSettings>, conclude = true): void {
+  /** Presolves and runs the method once. Returns the least τ on the way. */
+  private attempt(changes: Partial<RunSettings>, conclude = true): number {
     const { formulation, evidence, progress } = this;
     const { form } = formulation;
     const reductions = progress.during('presolve', () => presolve(form, evidence.tolerance, conclude));
@@ -80,13 +104,12 @@ export class Search {
       const ray = new Float64Array(form.n).fill(runaway.direction, runaway.column, runaway.column + 1);
       evidence.offerRay(formulation, ray);
     }
-    if (impossible || runaway) {
-      if (!evidence.proves()) this.attempt(changes, false);
-    } else if (reduced.origin.length === 0) {
+    if (impossible || runaway) return evidence.proves() ? 1 : this.attempt(changes, false);
+    if (reduced.origin.length === 0) {
       evidence.offerPoint(formulation, postsolve.point({ x: new Float64Array(0), y: new Float64Array(0) }));
-    } else {
-      const task = { formulation, postsolve, constant: reduced.constant, evidence };
-      runMethod(reduced.form, task, { ...this.settings, ...changes }, progress);
+      return 1;
     }
+    const task = { formulation, postsolve, constant: reduced.constant, evidence };
+    return runMethod(reduced.form, task, { ...this.settings, ...changes }, progress);
   }
 }

@@ -38,7 +38,7 @@ function solveConvex(problem: Problem, convexity: Convexity, options: SolveOptio
   const cones = progress.during('setup', () => rowCones(problem, convexity.rows, { threads, memoryLimit }));
   const convexShift = convexity.objective?.shift ?? 0;
   const settings = { threads, memoryLimit, polish, convexShift, homogeneous: true, caution: 1 };
-  const search = new Search(problem, cones, toleranceOf(options), settings, progress);
+  const search = new Search({ problem, cones }, toleranceOf(options), settings, progress);
   let evidence = search.complete();
   // Reduced accuracy is for a search that has run its course.
   const slack = () => (progress.interruption() ? 1 : REDUCED_ACCURACY);

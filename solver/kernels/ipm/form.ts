@@ -98,6 +98,43 @@ export function measureRows(form: Form, factor: Reals, cost: f64, sizes: Reals):
   }
 }
 
+/** A positive number's bits, less those of 1, are about 2⁵² times its binary logarithm. */
+const BITS_OF_ONE: i64 = 0x3ff0000000000000;
+const BITS_PER_OCTAVE: f64 = <f64>((<i64>1) << 52);
+
+/**
+ * sizes ← about the geometric mean of the entries in each row of S [0 Gᵀ; G 0] S. `counts` is scratch space.
+ * Returns the root mean square of their binary logarithms.
+ */
+export function averageRows(form: Form, factor: Reals, sizes: Reals, counts: Reals): f64 {
+  const n = form.n;
+  let squares: f64 = 0;
+  sizes.fill(0, n + form.m);
+  counts.fill(0, n + form.m);
+  for (let row = 0, p = 0; row < form.m; row++) {
+    for (const end = form.start[row + 1]; p < end; p++) {
+      const j = form.index[p];
+      const logarithm = <f64>(reinterpret<i64>(abs(form.value[p]) * factor[n + row] * factor[j]) - BITS_OF_ONE);
+      sizes[j] += logarithm;
+      sizes[n + row] += logarithm;
+      counts[j] += 1;
+      squares += logarithm * logarithm;
+    }
+    counts[n + row] = form.start[row + 1] - form.start[row];
+  }
+  for (let t = 0; t < n + form.m; t++) {
+    if (counts[t] > 0) sizes[t] = reinterpret<f64>(BITS_OF_ONE + <i64>(sizes[t] / counts[t]));
+  }
+  return sqrt(squares / form.start[form.m]) / BITS_PER_OCTAVE;
+}
+
+/** The mean magnitude of the entries of S P S; NaN if there are none. */
+export function typicalCurvature(form: Form, factor: Reals): f64 {
+  let sum: f64 = 0;
+  for (let p = 0; p < form.count; p++) sum += abs(form.pValue[p]) * factor[form.pRow[p]] * factor[form.pColumn[p]];
+  return sum / form.count;
+}
+
 /** Divides each factor by the root of its row's size. Returns how far the worst row was from 1, as a ratio. */
 export function shrinkFactors(form: Form, factor: Reals, sizes: Reals): f64 {
   let worst: f64 = 1;

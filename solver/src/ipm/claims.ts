@@ -27,6 +27,8 @@ const NEAR = 3;
 const CLOSED = 1e-13;
 /** While τ is above this, the embedding has not begun to tend to a certificate. */
 const SOUND_TAU = 1e-2;
+/** Below this it has all but got there. */
+const COLLAPSED_TAU = 1e-4;
 /** A certificate is tried once its residual is below this share of its size. */
 const FORMING = 1e-3;
 /** An entry that should be 0 in a certificate is only small. Each of these shares of the largest is tried as 0. */
@@ -45,8 +47,8 @@ export class Claims {
     private readonly iterate: Iterate,
     private readonly residuals: Residuals,
   ) {
-    const { space, form } = iterate;
-    this.isFlat = form.P.value.length === 0 && space.largest(form.q) === 0;
+    const { Q, c } = task.formulation.problem;
+    this.isFlat = Q.value.length === 0 && largest(c) === 0;
   }
 
   /** The relative residuals of the scaled iterate, which cost no pass over the model. */
@@ -63,12 +65,16 @@ export class Claims {
     };
   }
 
-  /** Judges the iterate as an optimum if it may be one, and otherwise keeps it in reserve. */
-  offerIterate({ primal, dual, gap }: Estimate): Answer | undefined {
+  /**
+   * Judges the iterate as an optimum if it may be one, and otherwise keeps it in reserve. Unless μ `isClosing` in on 0,
+   * x may only be growing until a conflict looks small beside it.
+   */
+  offerIterate({ primal, dual, gap }: Estimate, isClosing: boolean): Answer | undefined {
     const { x, y } = this.iterate;
     const { tolerance } = this.task.evidence;
     const complementarity = this.residuals.complementarity / this.scaling.cost;
-    if (this.isFlat && excess(primal, 1, tolerance) <= NEAR) return this.offer({ x, y: new Float64Array(y.length) });
+    if (this.isFlat && isClosing && excess(primal, 1, tolerance) <= NEAR)
+      return this.offer({ x, y: new Float64Array(y.length) });
     if (excess(complementarity, Math.abs(this.objective), tolerance) <= NEAR || gap < CLOSED)
       return this.offer({ x, y });
     const merit = Math.max(primal, dual, gap);
@@ -103,7 +109,7 @@ export class Claims {
     if (homogeneous && tau > SOUND_TAU) return Infinity;
     let least = Infinity;
     const margin = 2 * residuals.objective - residuals.gap - residuals.linearObjective;
-    if (margin > 0 && space.largest(residuals.pull) < FORMING * space.largest(y)) {
+    if ((margin > 0 || tau < COLLAPSED_TAU) && space.largest(residuals.pull) < FORMING * space.largest(y)) {
       for (const cleaned of withoutNoise(y)) {
         const multipliers = postsolve.certificate(scaling.multipliers(cleaned));
         least = Math.min(least, evidence.offerCertificate(formulation, multipliers));

@@ -40,9 +40,8 @@ export class Cones {
   }
 
   /** Returns false if rounding has put s or z on a cone's boundary. */
-  updateScaling(): boolean {
+  updateScaling(s: Float64Array, z: Float64Array): boolean {
     const { start, w, lambda } = this;
-    const { s, z } = this.iterate;
     for (let c = 0; c < this.count; c++) {
       const head = start[c];
       const end = start[c + 1];

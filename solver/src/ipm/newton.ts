@@ -64,7 +64,7 @@ export class Newton {
 
   /** Writes the iterate's scaling into the KKT matrix. Returns false if the iterate has left the interior. */
   updateScaling(): boolean {
-    if (!this.cones.updateScaling()) return false;
+    if (!this.cones.updateScaling(this.iterate.s, this.iterate.z)) return false;
     this.orthant.updateScaling();
     this.kkt.setDiagonal(this.orthant.diagonal);
     this.kkt.setCones(this.cones);

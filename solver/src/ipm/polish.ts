@@ -1,7 +1,8 @@
 // Sharpens an interior point on its active set: the sides that bind become equalities, the others are dropped, and
 // Newton's method solves what is left. It starts from the interior point and is regularised towards it, so where the
-// optimum is not unique it stays well inside the optimal face. Cones take one affine step.
+// optimum is not unique it stays well inside the optimal face.
 import type { Point } from '../conic/form';
+import { ConePolisher } from './cone-polish';
 import type { Direction, Iterate } from './iterate';
 import type { Newton } from './newton';
 
@@ -17,6 +18,7 @@ export class Polisher {
   readonly point: Point;
   /** For each linear place of v: 1 where the lower bound binds, −1 the upper, `FREE` neither. */
   private readonly binding: Int8Array;
+  private readonly cones: ConePolisher;
   private readonly v: Float64Array;
   /** Px + q − Gᵀy. */
   private readonly balance: Float64Array;
@@ -37,6 +39,7 @@ export class Polisher {
     this.point.y.set(y);
     this.v = space.vector(y.length);
     this.balance = space.vector(x.length);
+    this.cones = new ConePolisher(iterate, newton.cones, ratio);
     const binding = (this.binding = new Int8Array(form.coneStart[0]).fill(1, form.n));
     const { count, at, sign } = sides;
     const { ds, dz } = direction;
@@ -44,6 +47,7 @@ export class Polisher {
       if (k === 0 || at[k - 1] !== at[k]) binding[at[k]] = FREE;
       if (ds[k] / s[k] < dz[k] / z[k] && sign[k] * y[at[k]] > 0) binding[at[k]] = sign[k];
     }
+    if (newton.cones.count > 0) this.evaluate();
   }
 
   /** Factorises for the current active set. Returns false if that fails. */
@@ -53,16 +57,17 @@ export class Polisher {
     const { n } = this.iterate.form;
     for (let t = 0; t < binding.length; t++) orthant.diagonal[t] = (binding[t] === FREE) === t >= n ? RIGID : 0;
     kkt.setDiagonal(orthant.diagonal);
+    if (!this.cones.align(this.v, this.point.y)) return false;
+    kkt.setCones(this.newton.cones);
     return kkt.factor(REGULARISATION * ratio, REGULARISATION / ratio) >= 0;
   }
 
   /** One Newton step from the current point. */
   step(): void {
     const { newton, direction } = this;
-    const { space, form, z } = this.iterate;
+    const { space, form } = this.iterate;
     const { x, y } = this.point;
-    const { toPlace, start } = newton.cones;
-    y.set(z.subarray(start[0]), start[0] + toPlace);
+    this.cones.resetMultipliers(y);
     this.snap();
     this.evaluate();
     this.aim();
@@ -71,8 +76,7 @@ export class Polisher {
     newton.solveKkt(direction.solution);
     space.addScaled(x, 1, direction.solution);
     space.combine(y, 1, y, -1, direction.solution, form.n, form.coneStart[0]);
-    newton.cones.recover(direction);
-    for (let t = form.coneStart[0]; t < y.length; t++) y[t] += direction.dz[t - toPlace];
+    this.cones.moveMultipliers(y, direction);
     this.snap();
     this.evaluate();
     for (let j = 0; j < form.n; j++) if (this.binding[j] !== FREE) y[j] = this.balance[j];
@@ -114,20 +118,15 @@ export class Polisher {
     space.addCurvature(balance, x);
   }
 
-  /** Sets the right-hand side. The cones' rows aim at the iterate's affine step, from wherever the point is. */
+  /** Sets the right-hand side. */
   private aim(): void {
     const { binding, balance, v, direction } = this;
-    const { rhs, cones } = this.newton;
-    const { s, form } = this.iterate;
-    const { n, lower, upper } = form;
+    const { rhs } = this.newton;
+    const { n, lower, upper } = this.iterate.form;
     rhs.fill(0);
     for (let j = 0; j < n; j++) if (binding[j] === FREE) rhs[j] = -balance[j];
     for (let t = n; t < binding.length; t++)
       if (binding[t] !== FREE) rhs[t] = (binding[t] > 0 ? lower[t] : upper[t]) - v[t];
-    if (cones.count === 0) return;
-    const [slack, target] = [new Float64Array(s.length), new Float64Array(s.length)];
-    for (let k = cones.start[0], t = binding.length; k < s.length; k++, t++) slack[k] = v[t] - lower[t] - s[k];
-    cones.setTarget(target, 0, 1, 0, direction);
-    cones.setRightHandSide(rhs, direction, target, slack, 1);
+    this.cones.aim(rhs, direction, v);
   }
 }

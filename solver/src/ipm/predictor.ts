@@ -5,22 +5,27 @@ import type { Aim, Newton } from './newton';
 import type { Accuracy } from './refinement';
 import type { Residuals } from './residuals';
 
-const FIRST_LEVEL = 1e-10;
-const LEAST_LEVEL = 1e-11;
-const MOST_LEVEL = 1e-7;
+const FIRST_LEVEL = 1e-11;
+const LEAST_LEVEL = 1e-13;
+/** Beyond this the regularisation does more harm than rounding, unless the factor is ruined. */
+const HIGH_LEVEL = 1e-7;
+const HIGHEST_LEVEL = 1e-4;
 const RISE = 100;
 const FALL = 10;
 /** Replaced pivots have spoiled a factor if refinement leaves this multiple of the allowed error. */
 const SPOILED_ERROR = 10;
-/** A direction's error may be this share of the residuals that it is to remove. */
-const INEXACTNESS = 0.1;
+const RUINED_ERROR = 1e6;
+/** A direction's error may be this share of the residuals that it is to remove, or change the gap by this share. */
+const INEXACTNESS = 1e-3;
+/** Early on the gap would excuse any error, but it excuses no more than this share of the iterate's size. */
+const LARGEST_ERROR = 1e-7;
 /** No residual can be brought below this share of the iterate's size. */
-const ROUNDING = 1e-15;
+const ROUNDING = 1e-16;
 /** Keeps a ratio of sizes finite where both are 0. */
 const TINY = 1e-100;
 
 export class Predictor {
-  private level: number;
+  private level = FIRST_LEVEL;
 
   /** `caution` multiplies the levels of regularisation. */
   constructor(
@@ -28,9 +33,7 @@ export class Predictor {
     private readonly residuals: Residuals,
     private readonly newton: Newton,
     private readonly caution: number,
-  ) {
-    this.level = FIRST_LEVEL;
-  }
+  ) {}
 
   /** The mean complementarity product. */
   get mu(): number {
@@ -62,8 +65,9 @@ export class Predictor {
         if (replaced === 0 && newton.effort > 1) this.level = Math.max(LEAST_LEVEL, this.level / FALL);
         return true;
       }
-      if (this.level >= MOST_LEVEL) return isFinite;
-      this.level = Math.min(MOST_LEVEL, this.level * RISE);
+      const most = isFinite && newton.error < RUINED_ERROR ? HIGH_LEVEL : HIGHEST_LEVEL;
+      if (this.level >= most) return isFinite;
+      this.level = Math.min(most, this.level * RISE);
     }
   }
 
@@ -74,11 +78,9 @@ export class Predictor {
     const gap = complementarity + this.mu;
     const allowed = (residual: number, own: Float64Array, other: Float64Array) => {
       const size = space.largest(own);
-      return (
-        INEXACTNESS * Math.max(residual, Math.min(gap / (space.norm(other) + TINY), CAP * size), ROUNDING * size, TINY)
-      );
+      const harmless = Math.min((INEXACTNESS * gap) / (space.norm(other) + TINY), LARGEST_ERROR * size);
+      return Math.max(INEXACTNESS * residual, harmless, ROUNDING * size, TINY);
     };
     return { primal: allowed(primal, x, y), dual: allowed(dual, y, x) };
   }
 }
-const CAP = 1e-6;

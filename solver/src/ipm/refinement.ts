@@ -15,8 +15,11 @@ const ROUNDING = 1e-14;
 /** Bounds the memory of the search directions, in numbers, though three of them are always allowed. */
 const BASIS_BUDGET = 8e6;
 const MOST_STEPS = 10;
-/** A step that leaves more than this share of the error is slow, and two slow ones in a row end the refinement. */
+/** A step that leaves more than this share of the error is slow. */
 const SLOW = 0.7;
+/** This many slow steps in a row end the refinement, or twice as many while the error is gross. */
+const PATIENCE = 2;
+const GROSS_ERROR = 100;
 
 export class Refinement {
   /** The steps that the last call took. */
@@ -48,7 +51,10 @@ export class Refinement {
 
     trial.set(u);
     const steps = Math.min(MOST_STEPS, Math.max(3, BASIS_BUDGET / (2 * u.length)));
-    for (let slow = 0, error = before; this.steps < steps && error > 1 && slow < 2;) {
+    for (
+      let slow = 0, error = before;
+      this.steps < steps && error > 1 && slow < (error > GROSS_ERROR ? 2 * PATIENCE : PATIENCE);
+    ) {
       const next = this.step(this.steps++);
       slow = next < SLOW * error ? 0 : slow + 1;
       error = next;

@@ -2,6 +2,7 @@ import type { ConicForm } from '../conic/form';
 import { Arena } from '../linalg/arena';
 import type { LdlOptions } from '../linalg/types';
 import type { Progress } from '../progress';
+import { AMPLE } from '../settings';
 import { Claims, type Task } from './claims';
 import { Equilibration } from './equilibrate';
 import { Iterate } from './iterate';
@@ -25,26 +26,27 @@ export interface RunSettings extends LdlOptions {
   convexShift: number;
 }
 
-/** A proof this far within the tolerances cannot be bettered in a way that anyone would see. */
-const AMPLE = 1e-3;
-/** A point further than this many tolerances from optimal gives no active set worth trying. */
+/** A point further than this many tolerances from optimal, or with this gap, gives no active set worth trying. */
 const POLISH_REACH = 1e6;
+const POLISH_GAP = 1e-3;
 /** Each round factorises for a revised active set, and takes up to `POLISH_STEPS` steps on it. */
 const POLISH_ROUNDS = 3;
 const POLISH_STEPS = 2;
 /** A point passes a tiny objective's absolute tolerance from the start, so μ must also have fallen this far. */
 const SETTLED_MU = 1e-8;
 const SETTLED_GAP = 1e-7;
+const CLOSING_MU = 1e-3;
 /** Centring moves the residuals a little, so it starts only with this much of the tolerances used. */
 const CENTRING_ROOM = 0.7;
 
-/** Runs the interior-point method on a presolved form, and leaves what it proves in the task's evidence. */
-export function runMethod(form: ConicForm, task: Task, settings: RunSettings, progress: Progress): void {
+/** Runs the method on a presolved form, and leaves what it proves in the task's evidence. Returns the least τ. */
+export function runMethod(form: ConicForm, task: Task, settings: RunSettings, progress: Progress): number {
   const arena = Arena.acquire();
   let run: Run | undefined;
   try {
     run = progress.during('setup', () => new Run(new Space(arena, form), task, settings, progress));
     run.complete();
+    return run.leastTau;
   } catch (error) {
     throw arena.explain(error);
   } finally {
@@ -55,12 +57,15 @@ export function runMethod(form: ConicForm, task: Task, settings: RunSettings, pr
 
 class Run {
   readonly kkt: Kkt;
+  leastTau = 1;
   private readonly iterate: Iterate;
   private readonly residuals: Residuals;
   private readonly claims: Claims;
   private readonly newton: Newton;
   private readonly predictor: Predictor;
   private readonly stepper: Stepper;
+  /** The iteration whose point was polished last. */
+  private polished = -1;
 
   constructor(
     space: Space,
@@ -80,7 +85,7 @@ class Run {
   }
 
   complete(): void {
-    const { iterate, residuals, progress } = this;
+    const { iterate, residuals } = this;
     const { evidence } = this.task;
     if (iterate.degree > 0) setStartingPoint(iterate, residuals, this.newton, this.stepper.direction.solution);
     residuals.update();
@@ -88,9 +93,8 @@ class Run {
     if (!evidence.proves()) this.claims.offerReserve();
     const excess = evidence.answer?.excess ?? Infinity;
     const isExact = iterate.degree === 0 && excess < AMPLE;
-    if (this.settings.polish && excess < POLISH_REACH && !isExact && !progress.interruption()) {
-      progress.during('polish', () => this.polish());
-    }
+    const hasConverged = excess <= 1 || this.claims.estimate().gap < POLISH_GAP;
+    if (excess < POLISH_REACH && hasConverged && !isExact && !this.claims.isFlat) this.polish();
   }
 
   private followPath(): void {
@@ -103,8 +107,9 @@ class Run {
       residuals.update();
       if (step === 0 || !Number.isFinite(residuals.gap)) return;
 
+      this.leastTau = Math.min(this.leastTau, iterate.tau);
       const estimate = claims.estimate();
-      const answer = claims.offerIterate(estimate);
+      const answer = claims.offerIterate(estimate, predictor.mu <= CLOSING_MU * firstMu);
       progress.record({ ...estimate, ...answer?.residuals, step }, () => claims.variables());
       const certificate = claims.offerCertificates(this.newton.homogeneous);
       if (certificate < AMPLE) return;
@@ -112,6 +117,9 @@ class Run {
       const optimum = answer && (claims.isFlat || this.hasSettled(firstMu)) ? answer.excess : Infinity;
       if (optimum <= 1) return;
       isCentring = optimum < Infinity && this.lacksOnlyCentring(isCentring);
+      // Polishing usually does in one factorisation what centring does in several.
+      if (isCentring && this.polished < 0) this.polish();
+      if (this.polished === progress.iterations && this.task.evidence.proves()) return;
       if (watch.hasStalled({ step, mu: predictor.mu * iterate.tau ** 2, optimum, certificate })) return;
     }
   }
@@ -127,9 +135,15 @@ class Run {
   }
 
   private polish(): void {
+    const { settings, progress } = this;
+    if (!settings.polish || this.polished === progress.iterations || progress.interruption()) return;
+    this.polished = progress.iterations;
+    progress.during('polish', () => this.offerPolishedPoints());
+  }
+
+  private offerPolishedPoints(): void {
     const { newton, claims } = this;
     const { evidence } = this.task;
-    if (!newton.updateScaling()) return;
     const polisher = new Polisher(this.iterate, newton, this.stepper.direction, this.predictor.balance);
     for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
       let isKept = false;
@@ -139,7 +153,7 @@ class Run {
         if (answer.excess < AMPLE && answer === evidence.answer) return;
         isKept ||= answer === evidence.answer && answer.excess <= 1;
       }
-      if (isKept || polisher.revise() === 0) return;
+      if (isKept || (polisher.revise() === 0 && newton.cones.count === 0)) return;
     }
   }
 }

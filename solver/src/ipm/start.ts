@@ -7,8 +7,8 @@ import type { Iterate } from './iterate';
 import type { Newton } from './newton';
 import type { Residuals } from './residuals';
 
-/** The least-squares systems are well scaled and need little accuracy. */
-const REGULARISATION = 1e-8;
+/** The least-squares systems need little accuracy. The first of these that leaves every pivot sound is used. */
+const REGULARISATIONS = [1e-8, 1e-6, 1e-4];
 /** The push into the interior is at least this share of the point's size. */
 const LEAST_PUSH = 1e-4;
 /** A bound this many times further away than the point's size is taken not to bind. */
@@ -25,12 +25,12 @@ export function setStartingPoint(iterate: Iterate, residuals: Residuals, newton:
   s.fill(0);
   residuals.update();
   s.set(residuals.slack);
-  const primalViolation = violation(s, cones);
-  const reach = Math.max(space.largest(x), space.largest(residuals.v), primalViolation);
+  const shallowest = depth(s, cones);
+  const reach = Math.max(space.largest(x), space.largest(residuals.v), -shallowest, Math.min(shallowest, 1));
   const dualReach = Math.max(space.largest(y), space.largest(z), space.largest(residuals.gradient));
-  const primalPush = Math.max(1.5 * primalViolation, LEAST_PUSH * reach) || 1;
+  const primalPush = Math.max(-1.5 * shallowest, LEAST_PUSH * reach) || 1;
   push(s, primalPush, cones);
-  push(z, Math.max(1.5 * violation(z, cones), LEAST_PUSH * dualReach) || 1, cones);
+  push(z, Math.max(-1.5 * depth(z, cones), LEAST_PUSH * dualReach) || 1, cones);
   evenOut(iterate, cones, FAR * (reach + primalPush));
   iterate.gatherMultipliers();
 }
@@ -42,7 +42,7 @@ function factorUnitSystem({ s, z, sides }: Iterate, newton: Newton): void {
   newton.updateScaling();
   for (let k = 0; k < sides.count; k++) orthant.diagonal[sides.at[k]] = 1;
   kkt.setDiagonal(orthant.diagonal);
-  kkt.factor(REGULARISATION, REGULARISATION);
+  for (const level of REGULARISATIONS) if (kkt.factor(level, level) === 0) return;
 }
 
 function fitPrimal({ x, form }: Iterate, newton: Newton, u: Float64Array): void {
@@ -70,12 +70,12 @@ function fitDual({ space, x, y, z, sides, form }: Iterate, newton: Newton, u: Fl
   y.fill(0, 0, n);
 }
 
-/** How far u is outside the cones. */
-function violation(u: Float64Array, { count, start }: Cones): number {
-  let most = 0;
-  for (let k = 0, end = start[0]; k < end; k++) if (-u[k] > most) most = -u[k];
-  for (let c = 0; c < count; c++) most = Math.max(most, norm(u, start[c] + 1, start[c + 1]) - u[start[c]]);
-  return most;
+/** How far u is inside the cones, where that is least: negative if it is outside. */
+function depth(u: Float64Array, { count, start }: Cones): number {
+  let least = Infinity;
+  for (let k = 0, end = start[0]; k < end; k++) if (u[k] < least) least = u[k];
+  for (let c = 0; c < count; c++) least = Math.min(least, u[start[c]] - norm(u, start[c] + 1, start[c + 1]));
+  return least;
 }
 
 function push(u: Float64Array, amount: number, { count, start }: Cones): void {

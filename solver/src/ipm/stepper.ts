@@ -7,6 +7,10 @@ import type { Residuals } from './residuals';
 
 /** The share of the way to the boundary that a step takes. */
 const STEP_FRACTION = 0.99;
+/** A centring step that went as near the boundary would undo its own work. */
+const CENTRING_FRACTION = 0.7;
+/** A centring direction that allows this step is near enough to be worth a second-order correction. */
+const TRUSTED_CENTRING = 0.5;
 const LEAST_CENTRING = 1e-6;
 /** An affine step shorter than this says little about second-order terms, so they are scaled down by it. */
 const SHORT_PREDICTION = 0.1;
@@ -64,9 +68,12 @@ export class Stepper {
     if (!this.predictor.predict(direction, aim)) return 0;
     newton.setAim(aim, 0, mu, 1, 0, direction);
     newton.solve(direction, aim);
-    newton.setAim(aim, 0, mu, 1, Math.min(1, ...newton.longestSteps(direction)) ** 2, direction);
-    newton.solve(direction, aim);
-    return this.move(newton.longestSteps(direction));
+    if (Math.min(...newton.longestSteps(direction)) > TRUSTED_CENTRING) {
+      newton.setAim(aim, 0, mu, 1, Math.min(1, ...newton.longestSteps(direction)) ** 2, direction);
+      newton.solve(direction, aim);
+    }
+    const reach = CENTRING_FRACTION * Math.min(...newton.longestSteps(direction));
+    return this.move([reach, reach]);
   }
 
   /** Gondzio's correctors: each pulls the outlying products of a somewhat longer step back towards `centre`. */

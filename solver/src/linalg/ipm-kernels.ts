@@ -13,6 +13,8 @@ export interface IpmKernels {
   addCurvature(form: Address, into: Address, x: Address): void;
   multiplyBothWays(form: Address, x: Address, y: Address, v: Address, pull: Address): void;
   measureRows(form: Address, factor: Address, cost: number, sizes: Address): void;
+  averageRows(form: Address, factor: Address, sizes: Address, counts: Address): number;
+  typicalCurvature(form: Address, factor: Address): number;
   shrinkFactors(form: Address, factor: Address, sizes: Address): number;
   applyFactors(form: Address, factor: Address, cost: number, q: Address, lower: Address, upper: Address): void;
 

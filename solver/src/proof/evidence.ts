@@ -3,7 +3,7 @@ import type { Formulation } from '../conic/formulate';
 import { type Judged, judgeInfeasibility } from './infeasibility';
 import { type Answer, judgeOptimality } from './optimality';
 import { judgeRay } from './ray';
-import { DEFAULT_TOLERANCE, type Tolerance } from '../settings';
+import { AMPLE, DEFAULT_TOLERANCE, type Tolerance } from '../settings';
 import type { InfeasibilityCertificate } from '../solution';
 
 /** The best point, certificate and ray that have been offered for one problem, each judged on the problem as written. */
@@ -12,7 +12,7 @@ export class Evidence {
   certificate?: Judged<InfeasibilityCertificate>;
   ray?: Judged<Float64Array>;
   /** Whether some point has met the rows and bounds within the tolerances. */
-  hasFeasiblePoint = false;
+  private hasFeasiblePoint = false;
   /** A certificate's residuals are ratios, so one number bounds them. Looser tolerances never weaken a certificate. */
   readonly certificateTolerance: number;
 
@@ -30,14 +30,13 @@ export class Evidence {
   /** Returns the certificate's error over what it may be. */
   offerCertificate(formulation: Formulation, multipliers: Float64Array): number {
     const certificate = judgeInfeasibility(formulation, multipliers);
-    this.adoptCertificate({ certificate, hasFeasiblePoint: false });
+    this.adoptCertificate(certificate);
     return certificate.error / this.certificateTolerance;
   }
 
-  /** Takes over what is known of a problem with the same rows and bounds. */
-  adoptCertificate({ certificate, hasFeasiblePoint }: Pick<Evidence, 'certificate' | 'hasFeasiblePoint'>): void {
+  /** Takes a certificate that was judged on the same rows, with these bounds or fewer. */
+  adoptCertificate(certificate: Evidence['certificate']): void {
     if (certificate && certificate.error < (this.certificate?.error ?? Infinity)) this.certificate = certificate;
-    this.hasFeasiblePoint ||= hasFeasiblePoint;
   }
 
   /** Returns the ray's error over what it may be. */
@@ -51,11 +50,13 @@ export class Evidence {
   proves(slack = 1): 'infeasible' | 'ray' | 'optimal' | undefined {
     const certificate = (this.certificate?.error ?? Infinity) / this.certificateTolerance;
     const ray = (this.ray?.error ?? Infinity) / this.certificateTolerance;
-    if (certificate <= 1) return 'infeasible';
-    if (ray <= 1) return 'ray';
-    // Of proofs that all fall short, a point is the safer one to believe.
-    if (this.answer && this.answer.excess <= slack) return 'optimal';
-    if (certificate <= slack && !this.hasFeasiblePoint) return 'infeasible';
-    return ray <= slack ? 'ray' : undefined;
+    const optimum = this.answer?.excess ?? Infinity;
+    // Within tolerances a model can have both a point and a certificate. The point yields only to an all but exact one.
+    for (const level of [AMPLE, 1, slack]) {
+      if (level > AMPLE && optimum <= level) return 'optimal';
+      if (certificate <= level && (level <= 1 || !this.hasFeasiblePoint)) return 'infeasible';
+      if (ray <= level) return 'ray';
+    }
+    return undefined;
   }
 }

@@ -23,6 +23,10 @@ export const LEAST_MARGIN = 1e-13;
  */
 const CANCELLATION = 1e-4;
 
+/** A z_j that is only noise among its terms would still spoil the margin with a distant bound. It counts as a residual. */
+const DISTANT_BOUND = 1e8;
+const NOISE = 1e-8;
+
 /** `multipliers` has the layout of the form's v. The form's linear rows are the problem's own arrays, unscaled. */
 export function judgeInfeasibility(
   formulation: Formulation,
@@ -41,6 +45,8 @@ export function judgeInfeasibility(
   let error = 0;
   for (let j = 0; j < n; j++) {
     y[j] = admissible(-pull.value[j], lower[j], upper[j]);
+    const cost = y[j] * boundOf(y[j], lower[j], upper[j]);
+    if (cost < -DISTANT_BOUND * Math.abs(y[j]) && Math.abs(y[j]) < NOISE * pull.scale[j]) y[j] = 0;
     const left = Math.abs(pull.value[j] + y[j]);
     if (left === 0) continue;
     residual = Math.max(residual, left);

@@ -24,11 +24,13 @@ export interface Answer {
   excesses: Residuals;
   /** The worst of them: at most 1 proves the point optimal. */
   excess: number;
+  /** The primal excess if each row were judged against its bound and not against its terms. */
+  strain: number;
 }
 
 /** A sum that has cancelled to less than this share of its terms is judged against that share: the rest is noise. */
 const CANCELLATION = 1e-5;
-/** Far out on a ray every term is huge. So noise excuses at most this multiple of the gradient's tolerance... */
+/** Far out on a ray every term is huge. So noise counts for at most this multiple of the linear part... */
 const DEEPEST_NOISE = 100;
 /** ...and nothing is proved where rounding alone could hide this share of that multiple. */
 const SWAMPED = 1e-5;
@@ -50,6 +52,7 @@ class Judge {
   private readonly pull: Sums;
   private readonly residuals = { primal: 0, dual: 0, gap: 0 };
   private readonly excesses = { primal: 0, dual: 0, gap: 0 };
+  private strain = 0;
   private gap = 0;
   /** The gap's share that comes from true slack. A violated row could cancel it in the sum. */
   private complementarity = 0;
@@ -77,16 +80,39 @@ class Judge {
     this.judgeColumns();
     for (const [row, dual] of apexDuals) y[row] = dual;
 
-    const objective = new Sums(1);
-    for (let j = 0; j < x.length; j++) objective.add(0, problem.c[j] * x[j]);
-    objective.addForm(0, problem.Q, x);
-    const value = objective.value[0];
-    const size = Math.min(Math.abs(value), Math.abs(value + problem.constant));
-    const scale = Math.max(size, CANCELLATION * objective.scale[0]);
-    this.note('gap', Math.max(Math.abs(this.gap), this.complementarity), scale);
+    const value = this.judgeGap();
     const worst = Number.isFinite(value) ? Math.max(excesses.primal, excesses.dual, excesses.gap) : Infinity;
     const activity = this.rows.value;
-    return { x, y, z, activity, objective: value + problem.constant, residuals, excesses, excess: worst };
+    return {
+      x,
+      y,
+      z,
+      activity,
+      objective: value + problem.constant,
+      residuals,
+      excesses,
+      excess: worst,
+      strain: this.strain,
+    };
+  }
+
+  /** Returns the objective, less its constant. */
+  private judgeGap(): number {
+    const { x } = this;
+    const { c, Q, constant } = this.formulation.problem;
+    const objective = new Sums(1);
+    objective.addDot(0, c, x);
+    const linearTerm = objective.scale[0];
+    objective.addForm(0, Q, x);
+    const [value, term] = [objective.value[0], objective.scale[0]];
+    const ceiling = linearTerm > 0 ? DEEPEST_NOISE * linearTerm : Infinity;
+    const scale = Math.max(
+      Math.min(Math.abs(value), Math.abs(value + constant)),
+      Math.min(CANCELLATION * term, ceiling),
+    );
+    this.note('gap', Math.max(Math.abs(this.gap), this.complementarity), scale);
+    if (Number.EPSILON * term > SWAMPED * (1 + Math.max(ceiling, Math.abs(value)))) this.excesses.gap = Infinity;
+    return value;
   }
 
   private note(kind: keyof Residuals, residual: number, scale: number): void {
@@ -139,7 +165,9 @@ class Judge {
     const { y, rows } = this;
     for (let k = 0; k < m; k++) {
       const value = rows.value[k];
-      this.note('primal', Math.max(rowLower[k] - value, value - rowUpper[k]), rows.scale[k]);
+      const miss = Math.max(rowLower[k] - value, value - rowUpper[k]);
+      this.note('primal', miss, rows.scale[k]);
+      if (miss > 0) this.strain = Math.max(this.strain, excess(miss, Math.abs(value), this.tolerance));
       y[k] = admissible(y[k], rowLower[k], rowUpper[k]);
       if (y[k] === 0) continue;
       const slack = value - boundOf(y[k], rowLower[k], rowUpper[k]);
@@ -165,7 +193,6 @@ class Judge {
       const residual = balance - z[j];
       const term = Math.max(gradient.scale[j], pull.scale[j]);
       this.note('dual', Math.abs(residual), Math.max(Math.min(term, overall), Math.min(CANCELLATION * term, ceiling)));
-      if (Number.EPSILON * term > SWAMPED * (1 + ceiling)) this.excesses.dual = Infinity;
       if (z[j] !== 0) this.addToGap(z[j] * (x[j] - boundOf(z[j], lower[j], upper[j])), true);
       this.gap += residual * x[j];
     }

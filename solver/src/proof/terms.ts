@@ -20,6 +20,11 @@ export class Sums {
     for (let k = 0; k < vector.length; k++) this.add(k, factor * vector[k]);
   }
 
+  /** Adds aᵀb to sum k. */
+  addDot(k: number, a: Float64Array, b: Float64Array): void {
+    for (let j = 0; j < a.length; j++) this.add(k, a[j] * b[j]);
+  }
+
   /** Adds Ax. */
   addProduct({ start, index, value }: SparseRows, x: Float64Array): void {
     for (let row = 0; row < start.length - 1; row++) {

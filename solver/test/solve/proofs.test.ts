@@ -1,0 +1,62 @@
+// Near misses that a proof must refuse, whatever the method offers.
+import { expect, test } from 'vitest';
+import { formulate } from '../../src/conic/formulate';
+import { toProblem } from '../../src/problem/input';
+import { judgeInfeasibility } from '../../src/proof/infeasibility';
+import { judgeOptimality } from '../../src/proof/optimality';
+import { judgeRay } from '../../src/proof/ray';
+
+const TOLERANCE = { relative: 1e-8, absolute: 1e-8 };
+const formulated = (input) => formulate(toProblem(input), []);
+const excesses = (input, x, y) =>
+  judgeOptimality(formulated(input), { x: Float64Array.from(x), y: Float64Array.from(y) }, TOLERANCE).excesses;
+const certificateError = (input, y) => judgeInfeasibility(formulated(input), Float64Array.from(y)).error;
+const rayError = (input, d) => judgeRay(formulated(input).form, Float64Array.from(d)).error;
+
+test('a small row is not excused by a large one beside it', () => {
+  const input = {
+    A: [
+      [1e9, 0],
+      [0, 1],
+    ],
+    rowLower: [1e9, 1],
+  };
+  expect(excesses(input, [1 - 1e-9, 1], [0, 0, 0, 0]).primal).toBeLessThan(1);
+  expect(excesses(input, [1, 1 - 1e-6], [0, 0, 0, 0]).primal).toBeGreaterThan(1);
+});
+
+test('a small cost is not excused by a large one beside it', () => {
+  expect(excesses({ c: [1e9, 1e-3], lower: [0, -Infinity] }, [0, 0], [1e9, 0]).dual).toBeGreaterThan(1);
+});
+
+test('a dual of the wrong sign counts for nothing', () => {
+  expect(excesses({ c: [-1], A: [[1]], rowLower: [0] }, [0], [0, -1]).dual).toBeGreaterThan(1);
+});
+
+test.each([1e6, 1e10, 1e14, 1e18])('a point %d along a ray is not optimal', (t) => {
+  const input = {
+    Q: [
+      [2, -2],
+      [-2, 2],
+    ],
+    c: [-1, 0],
+  };
+  expect(Math.max(...Object.values(excesses(input, [t + 0.25, t], [0, 0])))).toBeGreaterThan(100);
+});
+
+test('a certificate must cancel, and not only have a large margin', () => {
+  expect(certificateError({ A: [[1]], rowLower: [1e12] }, [0, 1])).toBeGreaterThan(1e-6);
+  expect(certificateError({ A: [[1], [1]], rowLower: [2, -Infinity], rowUpper: [Infinity, 1] }, [0, 1, -1])).toBe(0);
+});
+
+test('a margin that comes only from a certificate’s own error proves nothing', () => {
+  const input = { A: [[1], [1]], rowLower: [1e12, -Infinity], rowUpper: [Infinity, 1e12] };
+  expect(certificateError(input, [0, 1 + 1e-9, -1])).toBeGreaterThan(1e-6);
+});
+
+test('a ray must be flat and stay within the rows, however weak they are', () => {
+  expect(rayError({ c: [-1] }, [1])).toBe(0);
+  expect(rayError({ Q: [[1e-12]], c: [-1] }, [1])).toBeGreaterThan(1e-6);
+  expect(rayError({ c: [-1], A: [[1e-12]], rowUpper: [1] }, [1])).toBeGreaterThan(1e-6);
+  expect(rayError({ c: [1] }, [1])).toBe(Infinity);
+});
