@@ -8,14 +8,12 @@ import { reduce } from './presolve/reduce';
 import type { Progress } from './progress';
 import { Evidence } from './proof/evidence';
 import { feasibilityQuestion, type Question, rayQuestion, withoutDistantBounds } from './questions';
-import { REDUCED_ACCURACY, type Tolerance } from './settings';
+import { AMPLE, REDUCED_ACCURACY, type Tolerance } from './settings';
 import { largest } from './vectors';
 
 /** The iterates went about 1/τ times further out than they started. */
 const FALLEN_TAU = 1e-3;
 const COLLAPSED_TAU = 1e-6;
-/** A row that misses by this many tolerances of its bound passes only for the size of its terms. */
-const MOST_STRAIN = 10;
 /** How often the cones are rebuilt around the best point, while that brings the proof nearer. */
 const MOST_RECENTRINGS = 10;
 /** The later runs. Each follows another path, and meets other rounding errors. */
@@ -43,12 +41,12 @@ export class Search {
     const { evidence } = this;
     const leastTau = this.attempt({});
     // Far enough out, any conflict is small beside the rows' terms. So a point from there does not end the search.
-    const isStrained = leastTau < FALLEN_TAU && (evidence.answer?.strain ?? 0) > MOST_STRAIN;
+    const isStrained = leastTau < FALLEN_TAU && evidence.isStrained;
     const mayLackOptimum = isStrained || (leastTau < COLLAPSED_TAU && this.isOpen);
     if (mayLackOptimum) this.seekCertificates();
     this.recentre();
     if (!mayLackOptimum && this.isOpen && !evidence.proves(REDUCED_ACCURACY)) this.seekCertificates();
-    for (const retry of RETRIES) if (this.isOpen) this.attempt(retry);
+    for (const retry of RETRIES) if (this.isOpen && !evidence.proves()) this.attempt(retry);
     return evidence;
   }
 
@@ -57,8 +55,10 @@ export class Search {
     return (this.feasibilityEvidence ??= this.ask(feasibilityQuestion(this.question)).complete());
   }
 
+  /** A certificate that only just passes may belong to a model whose solutions are far away, so it closes nothing. */
   private get isOpen(): boolean {
-    return !this.evidence.proves() && !this.progress.interruption();
+    const { evidence, progress } = this;
+    return evidence.proves() !== 'optimal' && !evidence.proves(AMPLE) && !progress.interruption();
   }
 
   private ask(question: Question): Search {
@@ -67,7 +67,7 @@ export class Search {
 
   private seekCertificates(): void {
     const { evidence, question, formulation } = this;
-    const isInDoubt = () => (evidence.proves() ?? 'optimal') === 'optimal' && !this.progress.interruption();
+    const isInDoubt = () => !evidence.proves(AMPLE) && !this.progress.interruption();
     const relaxed = isInDoubt() && withoutDistantBounds(feasibilityQuestion(question));
     if (relaxed) evidence.adoptCertificate(this.ask(relaxed).complete().certificate);
     else if (isInDoubt() && this.hasObjective) evidence.adoptCertificate(this.feasibility().certificate);

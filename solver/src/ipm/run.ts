@@ -26,9 +26,8 @@ export interface RunSettings extends LdlOptions {
   convexShift: number;
 }
 
-/** A point further than this many tolerances from optimal, or with this gap, gives no active set worth trying. */
-const POLISH_REACH = 1e6;
-const POLISH_GAP = 1e-3;
+/** A point with larger relative residuals gives no active set worth trying. */
+const POLISH_REACH = 1e-3;
 /** Each round factorises for a revised active set, and takes up to `POLISH_STEPS` steps on it. */
 const POLISH_ROUNDS = 3;
 const POLISH_STEPS = 2;
@@ -91,10 +90,10 @@ class Run {
     residuals.update();
     this.followPath();
     if (!evidence.proves()) this.claims.offerReserve();
-    const excess = evidence.answer?.excess ?? Infinity;
-    const isExact = iterate.degree === 0 && excess < AMPLE;
-    const hasConverged = excess <= 1 || this.claims.estimate().gap < POLISH_GAP;
-    if (excess < POLISH_REACH && hasConverged && !isExact && !this.claims.isFlat) this.polish();
+    const { answer } = evidence;
+    if (!answer || this.claims.isFlat || (iterate.degree === 0 && answer.excess < AMPLE)) return;
+    const distance = Math.max(this.claims.estimate().gap, ...Object.values(answer.residuals));
+    if (answer.excess <= 1 || distance < POLISH_REACH) this.polish();
   }
 
   private followPath(): void {

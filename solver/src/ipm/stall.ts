@@ -2,6 +2,8 @@
 const MOST_IDLE = 5;
 /** A certificate is within reach once its error is below this multiple of the allowed. */
 const REACH = 1e3;
+/** While μ falls by this factor an iteration, a distant optimum may yet turn up, and the wait is twice as long. */
+const BRISK = 0.1;
 /** Steps in a row that are shorter than `SHORT_STEP`. */
 const MOST_SHORT = 8;
 const SHORT_STEP = 1e-2;
@@ -32,7 +34,8 @@ export class StallWatch {
     const { best } = this;
     const isNearer = optimum < 0.8 * best.optimum || certificate < 0.5 * best.certificate;
     if (isNearer) this.idle = 0;
-    else if (optimum < Infinity || best.certificate < REACH) this.idle++;
+    else if (optimum < Infinity) this.idle++;
+    else if (best.certificate < REACH) this.idle += mu < BRISK * best.mu ? 0.5 : 1;
     best.optimum = Math.min(best.optimum, optimum);
     best.certificate = Math.min(best.certificate, certificate);
 

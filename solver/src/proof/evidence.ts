@@ -6,6 +6,9 @@ import { judgeRay } from './ray';
 import { AMPLE, DEFAULT_TOLERANCE, type Tolerance } from '../settings';
 import type { InfeasibilityCertificate } from '../solution';
 
+/** A row may miss by this many tolerances of its bound before its point counts as strained. */
+const MOST_STRAIN = 10;
+
 /** The best point, certificate and ray that have been offered for one problem, each judged on the problem as written. */
 export class Evidence {
   answer?: Answer;
@@ -20,9 +23,14 @@ export class Evidence {
     this.certificateTolerance = Math.min(DEFAULT_TOLERANCE, Math.max(tolerance.relative, tolerance.absolute, 1e-12));
   }
 
+  /** Whether the best point meets some row only for the size of its terms. */
+  get isStrained(): boolean {
+    return (this.answer?.strain ?? 0) > MOST_STRAIN;
+  }
+
   offerPoint(formulation: Formulation, point: Point): Answer {
     const answer = judgeOptimality(formulation, point, this.tolerance);
-    this.hasFeasiblePoint ||= answer.excesses.primal <= 1;
+    this.hasFeasiblePoint ||= answer.excesses.primal <= 1 && answer.strain <= MOST_STRAIN;
     if (!this.answer || answer.excess <= this.answer.excess) this.answer = answer;
     return answer;
   }
@@ -52,9 +60,10 @@ export class Evidence {
     const ray = (this.ray?.error ?? Infinity) / this.certificateTolerance;
     const optimum = this.answer?.excess ?? Infinity;
     // Within tolerances a model can have both a point and a certificate. The point yields only to an all but exact one.
-    for (const level of [AMPLE, 1, slack]) {
-      if (level > AMPLE && optimum <= level) return 'optimal';
-      if (certificate <= level && (level <= 1 || !this.hasFeasiblePoint)) return 'infeasible';
+    for (const level of [AMPLE, Math.min(1, slack), slack]) {
+      const isInfeasible = certificate <= level && (level <= 1 || !this.hasFeasiblePoint);
+      if (level > AMPLE && optimum <= level && !(isInfeasible && this.isStrained)) return 'optimal';
+      if (isInfeasible) return 'infeasible';
       if (ray <= level) return 'ray';
     }
     return undefined;

@@ -103,6 +103,16 @@ describe('an optimum', () => {
     expect(optimum(model).objective / objective).toBeCloseTo(1, 6);
   });
 
+  test('is found where the rows conflict to within the tolerance', () => {
+    optimum({
+      c: [0, 0],
+      rows: [
+        { a: [1, -1], lower: 1 },
+        { a: [1, -1.000000002], upper: 0 },
+      ],
+    });
+  });
+
   test('in a set with no interior is not taken for a conflict', () => {
     const n = 60;
     const rows = range(n).map((k) => ({
@@ -346,12 +356,12 @@ describe('a solve that is stopped', () => {
     expect([...solution.x, solution.objective, solution.residuals.gap].every(Number.isFinite)).toBe(true);
   });
 
-  test('by tolerances that cannot be met is inaccurate', () => {
+  test.each([1e-30, 0])('by the tolerance %d, which cannot be met, is inaccurate', (tolerance) => {
     const random = randomNumbers(1);
     const vector = () => range(30).map(random);
     const rows = range(20).map(() => ({ a: vector(), lower: 1 }));
     const large = { Q: diagonal(...vector().map(Math.exp)), c: vector(), rows };
-    const { status, residuals } = solveDense(large, { tolerance: 1e-30, absoluteTolerance: 0 });
+    const { status, residuals } = solveDense(large, { tolerance, absoluteTolerance: 0 });
     expect(status).toBe('inaccurate');
     expect(residuals.gap).toBeLessThan(1e-14);
   });
