@@ -42,7 +42,7 @@ function openDesktop(code) {
   const shell = process.platform === 'win32';
   const [command, ...args] = shell ? words.map((word) => `"${word}"`) : words;
   run(command, args, { shell });
-  console.log('Opened the examples in VS Code.');
+  console.log('Opened the examples in VS Code. Open portfolio.qp, and click Solve above its objective.');
 }
 
 async function isFree(port) {
@@ -71,6 +71,7 @@ async function serveWorkbench() {
   const { url, password, log, closed } = await startWorkbench({ profile, vsix, port, settings });
   console.log(`\nQuadric is running. Press Ctrl+C to stop it.\n`);
   console.log(`  Address:   ${folderUrl(url, EXAMPLES)}\n  Password:  ${password}\n`);
+  console.log('Log in, open portfolio.qp, and click Solve above its objective.');
   await closed;
   throw new Error(`The workbench stopped. Its log is ${log}`);
 }

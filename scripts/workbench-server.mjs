@@ -47,6 +47,7 @@ function prepareProfile(profile, settings, password) {
 }
 
 function addressOf(server, log) {
+  let timer;
   return new Promise((resolve, reject) => {
     const fail = (why) => reject(new Error(`The workbench ${why}.\n${fs.readFileSync(log, 'utf8')}`));
     let output = '';
@@ -57,8 +58,8 @@ function addressOf(server, log) {
       resolve(address[1]);
     });
     server.once('close', () => fail('stopped'));
-    setTimeout(() => fail('did not start'), START_MILLISECONDS).unref();
-  });
+    timer = setTimeout(() => fail('did not start'), START_MILLISECONDS);
+  }).finally(() => clearTimeout(timer));
 }
 
 /** `settings` go into a new profile only. Port 0 is any free one. */

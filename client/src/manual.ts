@@ -8,7 +8,9 @@ export const manualOf = ({ extensionUri }: vscode.ExtensionContext): vscode.Uri 
 
 export function explainFinding(context: vscode.ExtensionContext, code: unknown): Thenable<unknown> {
   const section = manualOf(context).with({ fragment: typeof code === 'string' ? code : '' });
-  return vscode.commands.executeCommand('markdown.showPreviewToSide', section);
+  // Beside the results it would make a third column, too narrow to read.
+  const isFromResults = vscode.window.tabGroups.activeTabGroup.activeTab?.input instanceof vscode.TabInputWebview;
+  return vscode.commands.executeCommand(isFromResults ? 'markdown.showPreview' : 'markdown.showPreviewToSide', section);
 }
 
 export function linkToSection(diagnostic: vscode.Diagnostic): vscode.Diagnostic {

@@ -66,6 +66,15 @@ test('a non-convex model is explained in the editor and refused with its directi
   await photograph('nonconvex');
 });
 
+test('the code of a finding opens its section of the manual', async () => {
+  fs.writeFileSync(path.join(workbench.folder, 'circle.qp'), 'var x; minimize f: x; subject to on: x^2 = 1;');
+  await solve('circle.qp', 'Not convex');
+  await results.getByRole('button', { name: 'quadratic-equality' }).click();
+  const showsSection = (frame) =>
+    frame.evaluate(() => Math.abs(document.getElementById('quadratic-equality')?.getBoundingClientRect().top) < 100);
+  await expect.poll(() => Promise.all(page.frames().map(showsSection)), { timeout: 150_000 }).toContain(true);
+});
+
 test('an optimum shows its objective, duals and log, and leads to its source', async () => {
   await solve('qcqo1.lp', 'Optimal');
   expect(await objective()).toBeCloseTo(-0.491766743, 7);
