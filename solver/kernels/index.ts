@@ -4,32 +4,18 @@ import { Factor, Matrix } from './factor';
 import { Ints, Raw, Reals, allocate, record } from './memory';
 
 export { copyLower, copyPivots, pivotDirection } from './inspect';
-export {
-  addCurvature,
-  applyFactors,
-  averageRows,
-  createForm,
-  measureRows,
-  multiplyBothWays,
-  shrinkFactors,
-  typicalCurvature,
-} from './ipm/form';
-export {
-  addSidesToRhs,
-  aimSides,
-  centreSides,
-  centring,
-  createSides,
-  gatherMultipliers,
-  measureSlacks,
-  placeDiagonal,
-  recoverSides,
-  sideCount,
-  sidePlaces,
-  sideSigns,
-  weighSides,
-} from './ipm/sides';
-export { combine, dot, largest, resistance, setWeights, weightedDot } from './ipm/vectors';
+export { addCurvature, multiplyBothWays } from './form';
+export * from './ipm/equilibrate';
+export { layOutKkt } from './ipm/layout';
+export * from './ipm/polish';
+export { addSidesToRhs, aimSides, centreSides, centring, createSides, gatherMultipliers } from './ipm/sides';
+export { measureSlacks, placeDiagonal, recoverSides, sideCount, weighSides } from './ipm/sides';
+export * from './ipm/start';
+export * from './ipm/vectors';
+export * from './presolve/postsolve';
+export { presolve } from './presolve/presolve';
+export * from './presolve/reduce';
+export { addToGap, evaluateRows, judgeColumns, judgeGap, judgeRows, noteResidual } from './proof/optimality';
 export { mark, refusedBytes, release, resetMemory } from './memory';
 export { beginFactorisation, factorisePanels, replacedPivots } from './numeric/factorise';
 export { subtractTiles } from './numeric/product';

@@ -2,11 +2,10 @@
 // in the ways that mend the known kinds of failure, and the best evidence of all the runs counts.
 import { formulate, type Formulation } from './conic/formulate';
 import { runMethod, type RunSettings } from './ipm/run';
-import { Postsolve } from './presolve/postsolve';
-import { presolve } from './presolve/presolve';
-import { reduce } from './presolve/reduce';
+import { Arena } from './linalg/arena';
 import type { Progress } from './progress';
 import { Evidence } from './proof/evidence';
+import { Task } from './proof/task';
 import { feasibilityQuestion, type Question, rayQuestion, withoutDistantBounds } from './questions';
 import { AMPLE, REDUCED_ACCURACY, type Tolerance } from './settings';
 import { largest } from './vectors';
@@ -94,22 +93,15 @@ export class Search {
   /** Presolves and runs the method once. Returns the least τ on the way. */
   private attempt(changes: Partial<RunSettings>, conclude = true): number {
     const { formulation, evidence, progress } = this;
-    const { form } = formulation;
-    const reductions = progress.during('presolve', () => presolve(form, evidence.tolerance, conclude));
-    const reduced = progress.during('presolve', () => reduce(form, reductions));
-    const postsolve = new Postsolve(form, reductions, reduced.origin);
-    const { impossible, runaway } = reductions;
-    if (impossible) evidence.offerCertificate(formulation, postsolve.impossibleRow(impossible.row, impossible.side));
-    if (runaway) {
-      const ray = new Float64Array(form.n).fill(runaway.direction, runaway.column, runaway.column + 1);
-      evidence.offerRay(formulation, ray);
+    const arena = progress.during('setup', () => Arena.acquire());
+    try {
+      const task = progress.during('presolve', () => new Task(formulation, evidence, arena, conclude));
+      if (!task.offerPresolved()) return runMethod(task, { ...this.settings, ...changes }, progress);
+    } catch (error) {
+      throw arena.explain(error);
+    } finally {
+      arena.release();
     }
-    if (impossible || runaway) return evidence.proves() ? 1 : this.attempt(changes, false);
-    if (reduced.origin.length === 0) {
-      evidence.offerPoint(formulation, postsolve.point({ x: new Float64Array(0), y: new Float64Array(0) }));
-      return 1;
-    }
-    const task = { formulation, postsolve, constant: reduced.constant, evidence };
-    return runMethod(reduced.form, task, { ...this.settings, ...changes }, progress);
+    return evidence.proves() || !conclude ? 1 : this.attempt(changes, false);
   }
 }

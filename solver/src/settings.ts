@@ -21,13 +21,3 @@ export function toleranceOf(options: SolveOptions): Tolerance {
     absolute: options.absoluteTolerance ?? DEFAULT_TOLERANCE,
   };
 }
-
-/** Stands for a tolerance of 0, so that two residuals that miss it can still be compared. */
-const ALMOST_NOTHING = 1e-100;
-
-/** A residual over what it may be: at most 1 passes. Never NaN. */
-export function excess(residual: number, scale: number, { relative, absolute }: Tolerance): number {
-  if (residual === 0) return 0;
-  const ratio = residual / (absolute + relative * scale || ALMOST_NOTHING * (1 + scale));
-  return ratio >= 0 ? ratio : Infinity;
-}

@@ -4,6 +4,7 @@
 //
 // Eliminating ds and dz leaves  dy = T − D dv  at each place of v, where D = Σ z/s and T = Σ sign · (target − z w r)/s.
 // A variable's D joins the KKT diagonal. A row keeps its unknown −dy, with the diagonal −1/D.
+import { Form } from '../form';
 import { Ints, Raw, Reals, array, ints, record } from '../memory';
 
 /** Beside a distant bound a residual below this share of the slack is noise, which would swamp every true one. */
@@ -26,9 +27,12 @@ function boundOf(sides: Sides, k: i32): f64 {
   return select(sides.lower, sides.upper, sides.sign[k] > 0)[sides.at[k]];
 }
 
-export function createSides(n: i32, end: i32, lower: Reals, upper: Reals): Sides {
+export function createSides(form: Form): Sides {
+  const end = form.end;
+  const lower = form.lower;
+  const upper = form.upper;
   const sides = record<Sides>();
-  sides.n = n;
+  sides.n = form.n;
   sides.end = end;
   sides.lower = lower;
   sides.upper = upper;
@@ -49,14 +53,6 @@ function addSide(sides: Sides, t: i32, sign: i8): void {
 
 export function sideCount(sides: Sides): i32 {
   return sides.count;
-}
-
-export function sidePlaces(sides: Sides): Ints {
-  return sides.at;
-}
-
-export function sideSigns(sides: Sides): Raw<i8> {
-  return sides.sign;
 }
 
 /** Sets y from z wherever there is a side. */

@@ -26,16 +26,6 @@ export interface Point {
 
 export const coneCount = (form: ConicForm): number => form.coneStart.length - 1;
 
-/** into ← into + Px. */
-export function addQuadraticProduct(into: Float64Array, { i, j, value }: Quadratic, x: Float64Array): void {
-  for (let p = 0; p < value.length; p++) {
-    const row = i[p];
-    const column = j[p];
-    into[row] += value[p] * x[column];
-    if (row !== column) into[column] += value[p] * x[row];
-  }
-}
-
 export function rowProduct({ start, index, value }: SparseRows, row: number, x: Float64Array): number {
   let sum = 0;
   for (let p = start[row]; p < start[row + 1]; p++) sum += value[p] * x[index[p]];

@@ -1,23 +1,10 @@
 import type { Point } from '../conic/form';
-import type { Formulation } from '../conic/formulate';
-import type { Postsolve } from '../presolve/postsolve';
-import type { Evidence } from '../proof/evidence';
-import { type Answer, judgeOptimality } from '../proof/optimality';
-import { excess } from '../settings';
+import type { Space } from '../conic/space';
+import type { Task, Verdict } from '../proof/task';
 import type { Iteration } from '../solution';
-import { largest } from '../vectors';
 import type { Equilibration } from './equilibrate';
 import type { Iterate } from './iterate';
 import type { Residuals } from './residuals';
-
-/** The model that a run works for, and where its proofs go. */
-export interface Task {
-  formulation: Formulation;
-  postsolve: Postsolve;
-  /** The objective's share that presolve took out. */
-  constant: number;
-  evidence: Evidence;
-}
 
 export type Estimate = Omit<Iteration, 'iteration' | 'seconds' | 'step'>;
 
@@ -47,8 +34,8 @@ export class Claims {
     private readonly iterate: Iterate,
     private readonly residuals: Residuals,
   ) {
-    const { Q, c } = task.formulation.problem;
-    this.isFlat = Q.value.length === 0 && largest(c) === 0;
+    const { space, form } = iterate;
+    this.isFlat = form.P.value.length === 0 && space.largest(form.q) === 0;
   }
 
   /** The relative residuals of the scaled iterate, which cost no pass over the model. */
@@ -69,17 +56,19 @@ export class Claims {
    * Judges the iterate as an optimum if it may be one, and otherwise keeps it in reserve. Unless μ `isClosing` in on 0,
    * x may only be growing until a conflict looks small beside it.
    */
-  offerIterate({ primal, dual, gap }: Estimate, isClosing: boolean): Answer | undefined {
-    const { x, y } = this.iterate;
-    const { tolerance } = this.task.evidence;
-    const complementarity = this.residuals.complementarity / this.scaling.cost;
-    if (this.isFlat && isClosing && excess(primal, 1, tolerance) <= NEAR)
-      return this.offer({ x, y: new Float64Array(y.length) });
-    if (excess(complementarity, Math.abs(this.objective), tolerance) <= NEAR || gap < CLOSED)
+  offerIterate({ primal, dual, gap }: Estimate, isClosing: boolean): Verdict | undefined {
+    const { space, x, y } = this.iterate;
+    const { relative, absolute } = this.task.evidence.tolerance;
+    const isNear = (residual: number, scale: number) => residual <= NEAR * (absolute + relative * scale);
+    if (this.isFlat && isClosing && isNear(primal, 1)) {
+      return space.withScratch(() => this.offer({ x, y: space.vector(y.length) }));
+    }
+    if (isNear(this.residuals.complementarity / this.scaling.cost, Math.abs(this.objective)) || gap < CLOSED) {
       return this.offer({ x, y });
+    }
     const merit = Math.max(primal, dual, gap);
     if (!(merit < (this.reserve?.merit ?? Infinity))) return undefined;
-    const point = this.reserve?.point ?? { x: new Float64Array(x.length), y: new Float64Array(y.length) };
+    const point = this.reserve?.point ?? { x: space.vector(x.length), y: space.vector(y.length) };
     point.x.set(x);
     point.y.set(y);
     this.reserve = { merit, point };
@@ -91,60 +80,63 @@ export class Claims {
     this.offer(this.reserve?.point ?? this.iterate);
   }
 
-  offer(point: Point): Answer {
-    return this.task.evidence.offerPoint(this.task.formulation, this.unscaled(point));
+  offer(point: Point): Verdict {
+    return this.iterate.space.withScratch(() => this.task.offerPoint(this.scaling.point(point)));
   }
 
-  /** The iterate's excess with each quadratic row judged as its cone, whose multiplier need not match its gradient. */
+  /** The iterate's excess with each quadratic row judged as its cone. */
   conicExcess(): number {
-    const { formulation, evidence } = this.task;
-    return judgeOptimality(formulation, this.unscaled(this.iterate), evidence.tolerance, true).excess;
+    return this.iterate.space.withScratch(() => this.task.conicExcess(this.scaling.point(this.iterate)));
   }
 
   /** Offers the iterate as a certificate and as a ray, if it looks like one. Returns the least error over the allowed. */
   offerCertificates(homogeneous: boolean): number {
-    const { formulation, postsolve, evidence } = this.task;
     const { space, form, x, y, tau } = this.iterate;
-    const { scaling, residuals } = this;
+    const { task, scaling, residuals } = this;
     if (homogeneous && tau > SOUND_TAU) return Infinity;
     let least = Infinity;
     const margin = 2 * residuals.objective - residuals.gap - residuals.linearObjective;
     if ((margin > 0 || tau < COLLAPSED_TAU) && space.largest(residuals.pull) < FORMING * space.largest(y)) {
-      for (const cleaned of withoutNoise(y)) {
-        const multipliers = postsolve.certificate(scaling.multipliers(cleaned));
-        least = Math.min(least, evidence.offerCertificate(formulation, multipliers));
-      }
+      least = leastError(space, y, (cleaned) => task.offerCertificate(scaling.multipliers(cleaned)));
     }
     const descends = residuals.linearObjective < 0 && residuals.dual > 1e-6 * space.largest(form.q);
     if (descends && residuals.primal < FORMING * space.largest(x)) {
-      for (const cleaned of withoutNoise(x)) {
-        least = Math.min(least, evidence.offerRay(formulation, postsolve.ray(scaling.variables(cleaned))));
-      }
+      least = Math.min(
+        least,
+        leastError(space, x, (cleaned) => task.offerRay(scaling.variables(cleaned))),
+      );
     }
     return least;
   }
 
+  /** A copy of the model's variables. */
   variables(): Float64Array {
-    return this.task.postsolve.variables(this.scaling.variables(this.iterate.x));
+    const { space, x } = this.iterate;
+    return space.withScratch(() => this.task.presolved.variables(this.scaling.variables(x)).slice());
   }
 
   /** Of the form, unscaled. */
   private get objective(): number {
-    return this.residuals.objective / this.scaling.cost + this.task.constant;
-  }
-
-  private unscaled(point: Point): Point {
-    return this.task.postsolve.point(this.scaling.point(point));
+    return this.residuals.objective / this.scaling.cost + this.task.presolved.constant;
   }
 }
 
-/** The vector at each level of noise that makes a difference. Every result is the same array. */
-function* withoutNoise(u: Float64Array): Generator<Float64Array> {
-  const cleaned = u.slice();
-  const size = largest(u);
-  for (const level of NOISE_LEVELS) {
-    if (clearBelow(cleaned, level * size) || level === 0) yield cleaned;
-  }
+/** Offers u at each level of noise that makes a difference. */
+function leastError(space: Space, u: Float64Array, offer: (cleaned: Float64Array) => number): number {
+  return space.withScratch(() => {
+    const cleaned = space.vector(u.length);
+    cleaned.set(u);
+    let least = Infinity;
+    for (const level of NOISE_LEVELS) {
+      if (!clearBelow(cleaned, level * space.largest(u)) && level > 0) continue;
+      least = Math.min(
+        least,
+        space.withScratch(() => offer(cleaned)),
+      );
+      if (least === 0) break;
+    }
+    return least;
+  });
 }
 
 function clearBelow(u: Float64Array, noise: number): boolean {

@@ -3,7 +3,7 @@
 // S holds powers of two, so scaling and unscaling round nothing. The rows of a cone share one factor.
 import { coneCount, type Point } from '../conic/form';
 import { largest } from '../vectors';
-import { at, type Space } from './space';
+import { at, type Space } from '../conic/space';
 
 const MEAN_PASSES = 8;
 const RUIZ_PASSES = 10;
@@ -19,45 +19,44 @@ export class Equilibration {
   readonly factor: Float64Array;
   /** The objective's factor. */
   readonly cost: number;
-  private readonly n: number;
 
   /** Scales the space's form in place. */
-  constructor(space: Space) {
-    const { form, kernels, matrices } = space;
-    const { n, m, q, lower, upper } = form;
-    this.n = n;
-    this.factor = space.vector(n + m).fill(1);
-    const factor = at(this.factor);
-    const marked = kernels.mark();
-    const [sizes, counts] = [space.vector(n + m), space.vector(n + m)];
-    undoUnits(space, this.factor, sizes, counts);
-    const cost = (this.cost = 2 ** -Math.round(Math.log2(kernels.typicalCurvature(matrices, factor) || 1)));
-    evenOut(space, this.factor, sizes, RUIZ_PASSES, () => kernels.measureRows(matrices, factor, cost, at(sizes)));
-    kernels.release(marked);
-    kernels.applyFactors(matrices, factor, cost, at(q), at(lower), at(upper));
+  constructor(private readonly space: Space) {
+    const { form, kernels, address } = space;
+    const size = form.n + form.m;
+    const factor = (this.factor = space.vector(size).fill(1));
+    this.cost = space.withScratch(() => {
+      const sizes = space.vector(size);
+      undoUnits(space, factor, sizes, space.vector(size));
+      const cost = 2 ** -Math.round(Math.log2(kernels.typicalCurvature(address, at(factor)) || 1));
+      evenOut(space, factor, sizes, RUIZ_PASSES, () => kernels.measureRows(address, at(factor), cost, at(sizes)));
+      return cost;
+    });
+    kernels.applyFactors(address, at(factor), this.cost);
   }
 
   variables(x: Float64Array): Float64Array {
-    const { factor } = this;
-    const unscaled = new Float64Array(x.length);
-    for (let j = 0; j < x.length; j++) unscaled[j] = x[j] * factor[j];
-    return unscaled;
+    return this.unscaled(x, 1, 0);
   }
 
   multipliers(y: Float64Array): Float64Array {
-    const { n, factor, cost } = this;
-    const unscaled = new Float64Array(y.length);
-    for (let t = 0; t < y.length; t++) unscaled[t] = (t < n ? y[t] / factor[t] : y[t] * factor[t]) / cost;
-    return unscaled;
+    return this.unscaled(y, this.cost, this.space.form.n);
   }
 
   point({ x, y }: Point): Point {
     return { x: this.variables(x), y: this.multipliers(y) };
   }
+
+  /** Newly allocated in the kernels' memory. */
+  private unscaled(u: Float64Array, cost: number, from: number): Float64Array {
+    const into = this.space.vector(u.length);
+    this.space.kernels.unscale(at(into), at(u), at(this.factor), cost, from, u.length);
+    return into;
+  }
 }
 
 function undoUnits(space: Space, factor: Float64Array, sizes: Float64Array, counts: Float64Array): void {
-  const spread = () => space.kernels.averageRows(space.matrices, at(factor), at(sizes), at(counts));
+  const spread = () => space.kernels.averageRows(space.address, at(factor), at(sizes), at(counts));
   const before = spread();
   if (!(before > NARROW_SPREAD)) return;
   evenOut(space, factor, sizes, MEAN_PASSES, spread);
@@ -66,13 +65,13 @@ function undoUnits(space: Space, factor: Float64Array, sizes: Float64Array, coun
 
 /** `measure` sets the rows' sizes under the present factors. */
 function evenOut(space: Space, factor: Float64Array, sizes: Float64Array, passes: number, measure: () => void): void {
-  const { form, kernels, matrices } = space;
+  const { form, kernels, address } = space;
   for (let pass = 0; pass < passes; pass++) {
     measure();
     for (let c = 0; c < coneCount(form); c++) {
       const [head, end] = [form.coneStart[c], form.coneStart[c + 1]];
       sizes.fill(largest(sizes, head, end), head, end);
     }
-    if (kernels.shrinkFactors(matrices, at(factor), at(sizes)) < EVEN) return;
+    if (kernels.shrinkFactors(address, at(factor), at(sizes)) < EVEN) return;
   }
 }

@@ -4,15 +4,11 @@
 // multiplier z ≥ 0. The vectors s and z hold the sides first and the cones' entries after them.
 import { coneCount, type ConicForm } from '../conic/form';
 import type { Address } from '../linalg/kernels';
-import { at, type Space } from './space';
+import { at, type Space } from '../conic/space';
 
 export interface Sides {
   count: number;
-  /** The place in v. */
-  at: Int32Array;
-  /** 1 for a lower bound, −1 for an upper. */
-  sign: Int8Array;
-  /** The same, as the kernels know it. */
+  /** The kernels' list of them. */
   address: Address;
 }
 
@@ -43,7 +39,8 @@ export class Iterate {
 
   constructor(readonly space: Space) {
     const { n, m, coneStart } = (this.form = space.form);
-    this.sides = findSides(space);
+    const address = space.kernels.createSides(space.address);
+    this.sides = { address, count: space.kernels.sideCount(address) };
     this.x = space.vector(n);
     this.y = space.vector(n + m);
     this.s = space.vector(this.sides.count + n + m - coneStart[0]);
@@ -72,11 +69,4 @@ export class Iterate {
     this.tau *= 1 + step * dtau;
     this.gatherMultipliers();
   }
-}
-
-function findSides({ arena, kernels, form }: Space): Sides {
-  const address = kernels.createSides(form.n, form.coneStart[0], at(form.lower), at(form.upper));
-  const count = kernels.sideCount(address);
-  const places = arena.view(Int32Array, kernels.sidePlaces(address), count);
-  return { count, at: places, sign: arena.view(Int8Array, kernels.sideSigns(address), count), address };
 }

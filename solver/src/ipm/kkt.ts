@@ -4,14 +4,14 @@
 //       [ G       −H  ]
 //
 // orthant.ts gives D and the linear rows' H, and cones.ts says how the cones enter.
-import { addRow, type ConicForm } from '../conic/form';
+import { addRow, coneCount, type ConicForm } from '../conic/form';
+import type { Address } from '../linalg/kernels';
 import { createLdlIn } from '../linalg/ldl';
 import type { Factorisation, LdlOptions } from '../linalg/types';
 import type { Progress } from '../progress';
 import type { Cones } from './cones';
 import type { Iterate } from './iterate';
-import { type KktLayout, layOutKkt } from './kkt-layout';
-import { at } from './space';
+import { at } from '../conic/space';
 
 /** In exact arithmetic no pivot is smaller than the regularisation. One below this share of it is rounding. */
 const LEAST_PIVOT = 0.01;
@@ -24,7 +24,8 @@ export class Kkt {
   private readonly form: ConicForm;
   /** Where each diagonal entry lies in the matrix's values. */
   private readonly start: Int32Array;
-  private readonly heads: KktLayout['heads'];
+  /** The cones' first rows, cone by cone: their columns, and their positions in the matrix's values. */
+  private readonly heads: Record<'start' | 'column' | 'position', Int32Array>;
   /** P's diagonal. */
   private readonly curvature: Float64Array;
   private readonly row: Float64Array;
@@ -37,23 +38,34 @@ export class Kkt {
     private readonly progress: Progress,
   ) {
     const { space } = iterate;
-    const { n, m, P } = (this.form = iterate.form);
-    const { pattern, values, heads } = layOutKkt(this.form, space.arena);
-    const signs = new Int8Array(pattern.size).fill(1).fill(-1, n, n + m);
+    const { arena, kernels } = space;
+    const { n, m, coneStart } = (this.form = iterate.form);
+    const cones = coneCount(this.form);
+    const size = (this.size = n + m + cones);
+    const ints = (address: Address, length: number) => arena.view(Int32Array, address, length);
+    const layout = kernels.layOutKkt(space.address, cones, at(arena.adopt(Int32Array, coneStart)));
+    const [start, index, values, curvature, uncoupled, headStart, headColumn, headPosition] = ints(layout, 8);
+    this.start = ints(start, size + 1);
+    this.curvature = arena.view(Float64Array, curvature, n);
+    const inHeads = ints(headStart, cones + 1)[cones];
+    this.heads = {
+      start: ints(headStart, cones + 1),
+      column: ints(headColumn, inHeads),
+      position: ints(headPosition, inHeads),
+    };
+    this.row = new Float64Array(cones > 0 ? n : 0);
+
+    const entries = this.start[size];
+    const matrix = {
+      size,
+      start: this.start,
+      index: ints(index, entries),
+      values: arena.view(Float64Array, values, entries),
+    };
+    const signs = new Int8Array(size).fill(1).fill(-1, n, n + m);
     // Eliminating these variables first keeps a row's pivot from being only its tiny regularisation.
-    const first = new Uint8Array(pattern.size).fill(1, 0, n);
-    this.curvature = space.vector(n);
-    for (let p = 0; p < P.value.length; p++) {
-      if (P.i[p] === P.j[p]) this.curvature[P.j[p]] = P.value[p];
-      else first[P.i[p]] = first[P.j[p]] = 0;
-    }
-    const options = { threads, memoryLimit, first };
-    this.ldl = progress.during('ordering', () => createLdlIn(space.arena, pattern, signs, options));
-    this.ldl.values.set(values);
-    this.size = pattern.size;
-    this.start = pattern.start;
-    this.heads = heads;
-    this.row = new Float64Array(n);
+    const options = { threads, memoryLimit, first: arena.view(Uint8Array, uncoupled, size) };
+    this.ldl = progress.during('ordering', () => createLdlIn(arena, matrix, signs, options));
     progress.statistics.factorNonzeros = this.ldl.nonzeros;
     progress.statistics.factorFlops = this.ldl.flops;
   }

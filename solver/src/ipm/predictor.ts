@@ -8,7 +8,7 @@ import type { Residuals } from './residuals';
 const FIRST_LEVEL = 1e-11;
 const LEAST_LEVEL = 1e-13;
 /** Beyond this the regularisation does more harm than rounding, unless the factor is ruined. */
-const HIGH_LEVEL = 1e-7;
+const HIGH_LEVEL = 1e-9;
 const HIGHEST_LEVEL = 1e-4;
 const RISE = 100;
 const FALL = 10;

@@ -1,9 +1,8 @@
-import type { ConicForm } from '../conic/form';
-import { Arena } from '../linalg/arena';
 import type { LdlOptions } from '../linalg/types';
 import type { Progress } from '../progress';
+import type { Task } from '../proof/task';
 import { AMPLE } from '../settings';
-import { Claims, type Task } from './claims';
+import { Claims } from './claims';
 import { Equilibration } from './equilibrate';
 import { Iterate } from './iterate';
 import { Kkt } from './kkt';
@@ -11,7 +10,6 @@ import { Newton } from './newton';
 import { Polisher } from './polish';
 import { Predictor } from './predictor';
 import { Residuals } from './residuals';
-import { Space } from './space';
 import { StallWatch } from './stall';
 import { setStartingPoint } from './start';
 import { Stepper } from './stepper';
@@ -39,18 +37,13 @@ const CLOSING_MU = 1e-3;
 const CENTRING_ROOM = 0.7;
 
 /** Runs the method on a presolved form, and leaves what it proves in the task's evidence. Returns the least τ. */
-export function runMethod(form: ConicForm, task: Task, settings: RunSettings, progress: Progress): number {
-  const arena = Arena.acquire();
-  let run: Run | undefined;
+export function runMethod(task: Task, settings: RunSettings, progress: Progress): number {
+  const run = progress.during('setup', () => new Run(task, settings, progress));
   try {
-    run = progress.during('setup', () => new Run(new Space(arena, form), task, settings, progress));
     run.complete();
     return run.leastTau;
-  } catch (error) {
-    throw arena.explain(error);
   } finally {
-    run?.kkt.ldl.dispose();
-    arena.release();
+    run.kkt.ldl.dispose();
   }
 }
 
@@ -67,11 +60,11 @@ class Run {
   private polished = -1;
 
   constructor(
-    space: Space,
     private readonly task: Task,
     private readonly settings: RunSettings,
     private readonly progress: Progress,
   ) {
+    const space = task.presolved.reduced;
     const scaling = new Equilibration(space);
     const iterate = (this.iterate = new Iterate(space));
     const residuals = (this.residuals = new Residuals(iterate));
@@ -142,15 +135,14 @@ class Run {
 
   private offerPolishedPoints(): void {
     const { newton, claims } = this;
-    const { evidence } = this.task;
     const polisher = new Polisher(this.iterate, newton, this.stepper.direction, this.predictor.balance);
     for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
       let isKept = false;
       for (let step = 0; step < POLISH_STEPS; step++) {
         polisher.step();
         const answer = claims.offer(polisher.point);
-        if (answer.excess < AMPLE && answer === evidence.answer) return;
-        isKept ||= answer === evidence.answer && answer.excess <= 1;
+        if (answer.excess < AMPLE && answer.isBest) return;
+        isKept ||= answer.isBest && answer.excess <= 1;
       }
       if (isKept || (polisher.revise() === 0 && newton.cones.count === 0)) return;
     }

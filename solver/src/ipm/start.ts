@@ -1,7 +1,8 @@
 // The starting point, after Mehrotra: the least-squares solutions of the primal and of the dual equations, pushed into
 // the interior. Each variable and row is drawn to the point of its range that is nearest 0, not to a bound, so that a
 // bound like 1e15 does not set the scale.
-import { clamp, norm } from '../vectors';
+import { at } from '../conic/space';
+import { norm } from '../vectors';
 import type { Cones } from './cones';
 import type { Iterate } from './iterate';
 import type { Newton } from './newton';
@@ -18,91 +19,80 @@ const FAR = 10;
 export function setStartingPoint(iterate: Iterate, residuals: Residuals, newton: Newton, u: Float64Array): void {
   const { space, x, y, s, z } = iterate;
   const { cones } = newton;
-  factorUnitSystem(iterate, newton);
   fitPrimal(iterate, newton, u);
   fitDual(iterate, newton, u);
 
   s.fill(0);
   residuals.update();
   s.set(residuals.slack);
-  const shallowest = depth(s, cones);
+  const shallowest = depth(s, iterate, cones);
   const reach = Math.max(space.largest(x), space.largest(residuals.v), -shallowest, Math.min(shallowest, 1));
   const dualReach = Math.max(space.largest(y), space.largest(z), space.largest(residuals.gradient));
   const primalPush = Math.max(-1.5 * shallowest, LEAST_PUSH * reach) || 1;
-  push(s, primalPush, cones);
-  push(z, Math.max(-1.5 * depth(z, cones), LEAST_PUSH * dualReach) || 1, cones);
+  push(s, primalPush, iterate, cones);
+  push(z, Math.max(-1.5 * depth(z, iterate, cones), LEAST_PUSH * dualReach) || 1, iterate, cones);
   evenOut(iterate, cones, FAR * (reach + primalPush));
   iterate.gatherMultipliers();
 }
 
 /** Factorises with D = H = 1 wherever there is a side, and W = I. */
-function factorUnitSystem({ s, z, sides }: Iterate, newton: Newton): void {
-  const { orthant, cones, kkt } = newton;
-  for (const vector of [s, z]) push(vector.fill(0), 1, cones);
+function fitPrimal(iterate: Iterate, newton: Newton, u: Float64Array): void {
+  const { space, sides, x, s, z } = iterate;
+  const { lower, coneStart } = iterate.form;
+  const { orthant, cones, kkt, rhs } = newton;
+  for (const vector of [s, z]) push(vector.fill(0), 1, iterate, cones);
   newton.updateScaling();
-  for (let k = 0; k < sides.count; k++) orthant.diagonal[sides.at[k]] = 1;
+  space.kernels.aimAtZero(sides.address, at(orthant.diagonal), at(rhs));
   kkt.setDiagonal(orthant.diagonal);
-  for (const level of REGULARISATIONS) if (kkt.factor(level, level) === 0) return;
-}
-
-function fitPrimal({ x, form }: Iterate, newton: Newton, u: Float64Array): void {
-  const { lower, upper, coneStart } = form;
-  const { rhs } = newton;
-  for (let t = 0, end = coneStart[0]; t < end; t++) rhs[t] = clamp(0, lower[t], upper[t]);
+  REGULARISATIONS.some((level) => kkt.factor(level, level) === 0);
   rhs.set(lower.subarray(coneStart[0]), coneStart[0]);
-  for (let c = 0; c < newton.cones.count; c++) rhs[coneStart[c]] = Math.max(0, lower[coneStart[c]]);
+  for (let c = 0; c < cones.count; c++) rhs[coneStart[c]] = Math.max(0, lower[coneStart[c]]);
   newton.solveKkt(u, false);
-  x.set(u.subarray(0, form.n));
+  x.set(u.subarray(0, x.length));
 }
 
 function fitDual({ space, x, y, z, sides, form }: Iterate, newton: Newton, u: Float64Array): void {
-  const { n, lower, upper } = form;
   newton.rhs.fill(0).set(form.q);
   space.addCurvature(newton.rhs, x);
   newton.solveKkt(u, false);
   y.set(u.subarray(0, y.length));
-  const { count, at, sign } = sides;
-  for (let k = 0; k < count; k++) {
-    const multiplier = sign[k] * y[at[k]];
-    z[k] = multiplier < 0 && upper[at[k]] - lower[at[k]] < Infinity ? 0 : multiplier;
-  }
-  z.set(y.subarray(form.coneStart[0]), count);
-  y.fill(0, 0, n);
+  space.kernels.splitMultipliers(sides.address, at(z), at(y));
+  z.set(y.subarray(form.coneStart[0]), sides.count);
+  y.fill(0, 0, form.n);
 }
 
 /** How far u is inside the cones, where that is least: negative if it is outside. */
-function depth(u: Float64Array, { count, start }: Cones): number {
-  let least = Infinity;
-  for (let k = 0, end = start[0]; k < end; k++) if (u[k] < least) least = u[k];
+function depth(u: Float64Array, { space, sides }: Iterate, { count, start }: Cones): number {
+  let least = space.kernels.least(at(u), sides.count);
   for (let c = 0; c < count; c++) least = Math.min(least, u[start[c]] - norm(u, start[c] + 1, start[c + 1]));
   return least;
 }
 
-function push(u: Float64Array, amount: number, { count, start }: Cones): void {
-  for (let k = 0, end = start[0]; k < end; k++) u[k] += amount;
+function push(u: Float64Array, amount: number, { space, sides }: Iterate, { count, start }: Cones): void {
+  space.kernels.raiseUpTo(at(u), at(u), amount, Infinity, sides.count);
   for (let c = 0; c < count; c++) u[start[c]] += amount;
 }
 
 /** Evens out the products s·z. A slack beyond `far` counts as `far`, and its multiplier shrinks to match. */
 function evenOut(iterate: Iterate, cones: Cones, far: number): void {
-  const { s, z, degree } = iterate;
+  const { space, sides, s, z, degree } = iterate;
+  const { kernels } = space;
   const { start } = cones;
-  const sides = start[0];
-  let products = 0;
-  let slacks = 0;
-  let multipliers = 0;
-  for (let pair = 0; pair < degree; pair++) {
-    const k = pair < sides ? pair : start[pair - sides];
-    const slack = s[k] < far ? s[k] : far;
-    products += slack * z[k];
-    slacks += slack;
-    multipliers += z[k];
-  }
-  push(s, products / (2 * multipliers), cones);
-  push(z, products / (2 * slacks), cones);
-  for (let k = 0; k < sides; k++) if (s[k] > far) z[k] *= far / s[k];
+  space.withScratch(() => {
+    const [slacks, multipliers] = [s, z].map((u) => {
+      const heads = space.vector(degree);
+      heads.set(u.subarray(0, sides.count));
+      for (let c = 0; c < cones.count; c++) heads[sides.count + c] = u[start[c]];
+      return heads;
+    });
+    kernels.raiseUpTo(at(slacks), at(slacks), 0, far, degree);
+    const products = space.dot(slacks, multipliers);
+    push(s, products / (2 * kernels.sum(at(multipliers), degree)), iterate, cones);
+    push(z, products / (2 * kernels.sum(at(slacks), degree)), iterate, cones);
+  });
+  kernels.discountFar(at(z), at(s), far, sides.count);
   for (let c = 0; c < cones.count; c++) {
     if (s[start[c]] > far) for (let k = start[c]; k < start[c + 1]; k++) z[k] *= far / s[start[c]];
   }
-  iterate.kappa = iterate.space.dot(s, z) / degree;
+  iterate.kappa = space.dot(s, z) / degree;
 }

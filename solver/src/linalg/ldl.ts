@@ -3,6 +3,9 @@ import type { Address } from './kernels';
 import { Team } from './team';
 import { FactorTooLargeError, type Factorisation, type LdlOptions, type LowerPattern, type PivotRule } from './types';
 
+/** With its entries, if they already lie in the arena. */
+type Matrix = LowerPattern & { values?: Float64Array };
+
 /** Orders and analyses a pattern. `signs[k]` is +1 or −1, the sign expected of the pivot of K's k-th index. */
 export function createLdl(pattern: LowerPattern, signs: Int8Array, options: LdlOptions = {}): Factorisation {
   const arena = Arena.acquire();
@@ -15,7 +18,7 @@ export function createLdl(pattern: LowerPattern, signs: Int8Array, options: LdlO
 }
 
 /** The same in an arena that the caller holds, and releases after disposing of the factorisation. */
-export function createLdlIn(arena: Arena, pattern: LowerPattern, signs: Int8Array, options: LdlOptions): Factorisation {
+export function createLdlIn(arena: Arena, pattern: Matrix, signs: Int8Array, options: LdlOptions): Factorisation {
   try {
     return new Ldl(arena, pattern, signs, options);
   } catch (error) {
@@ -39,7 +42,7 @@ class Ldl implements Factorisation {
 
   constructor(
     arena: Arena,
-    pattern: LowerPattern,
+    pattern: Matrix,
     signs: Int8Array,
     options: LdlOptions,
     private readonly release?: () => void,
@@ -54,7 +57,7 @@ class Ldl implements Factorisation {
     if (options.first) first.set(options.first.subarray(0, size));
     this.held = arena;
     this.size = size;
-    this.values = arena.allocate(Float64Array, count);
+    this.values = pattern.values ?? arena.allocate(Float64Array, count);
     this.shift = arena.allocate(Float64Array, size);
     this.matrix = kernels.createMatrix(
       size,

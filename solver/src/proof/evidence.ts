@@ -1,7 +1,6 @@
-import type { Point } from '../conic/form';
 import type { Formulation } from '../conic/formulate';
 import { type Judged, judgeInfeasibility } from './infeasibility';
-import { type Answer, judgeOptimality } from './optimality';
+import type { Answer } from './optimality';
 import { judgeRay } from './ray';
 import { AMPLE, DEFAULT_TOLERANCE, type Tolerance } from '../settings';
 import type { InfeasibilityCertificate } from '../solution';
@@ -28,11 +27,18 @@ export class Evidence {
     return (this.answer?.strain ?? 0) > MOST_STRAIN;
   }
 
-  offerPoint(formulation: Formulation, point: Point): Answer {
-    const answer = judgeOptimality(formulation, point, this.tolerance);
+  /** Keeps a copy of the answer if it is the best so far. Returns whether it is. */
+  offerAnswer(answer: Answer): boolean {
     this.hasFeasiblePoint ||= answer.excesses.primal <= 1 && answer.strain <= MOST_STRAIN;
-    if (!this.answer || answer.excess <= this.answer.excess) this.answer = answer;
-    return answer;
+    if (this.answer && answer.excess > this.answer.excess) return false;
+    // The arrays of the answer that it replaces are used again, since fresh memory is slow.
+    const copy = (name: 'x' | 'y' | 'z' | 'activity') => {
+      const array = this.answer?.[name] ?? new Float64Array(answer[name].length);
+      array.set(answer[name]);
+      return array;
+    };
+    this.answer = { ...answer, x: copy('x'), y: copy('y'), z: copy('z'), activity: copy('activity') };
+    return true;
   }
 
   /** Returns the certificate's error over what it may be. */

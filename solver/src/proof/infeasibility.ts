@@ -38,7 +38,7 @@ export function judgeInfeasibility(
   for (let c = 0; c + 1 < coneStart.length; c++) {
     y[coneStart[c]] = Math.max(y[coneStart[c]], norm(y, coneStart[c] + 1, coneStart[c + 1]));
   }
-  const pull = new Sums(n);
+  const pull = new Sums(new Float64Array(n));
   pull.addRows(G, y.subarray(n), 0, m);
 
   let residual = 0;

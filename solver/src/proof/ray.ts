@@ -12,8 +12,8 @@ export function judgeRay(form: ConicForm, direction: Float64Array): Judged<Float
   const d = direction.map((change, j) => (outward(j, change) ? 0 : change));
   rescale(d, 1 / (largest(d) || 1));
 
-  const cost = new Sums(1);
-  for (let j = 0; j < n; j++) cost.add(0, q[j] * d[j]);
+  const cost = new Sums(new Float64Array(1));
+  cost.addDot(0, q, d);
   const descent = -cost.value[0];
   if (!(descent > LEAST_MARGIN * cost.scale[0])) return { proof: d, error: Infinity };
 
@@ -21,11 +21,11 @@ export function judgeRay(form: ConicForm, direction: Float64Array): Judged<Float
   const note = (residual: number, scale: number) => {
     if (!(residual <= 0)) error = Math.max(error, residual / Math.min(scale, descent));
   };
-  const curvature = new Sums(n);
+  const curvature = new Sums(new Float64Array(n));
   curvature.addGradient(P, d, 1);
   for (let j = 0; j < n; j++) note(Math.abs(curvature.value[j]), curvature.scale[j]);
 
-  const rows = new Sums(m);
+  const rows = new Sums(new Float64Array(m));
   rows.addProduct(G, d);
   for (let k = 0; k < coneStart[0] - n; k++)
     if (outward(n + k, rows.value[k])) note(Math.abs(rows.value[k]), rows.scale[k]);

@@ -2,22 +2,15 @@ import type { Quadratic, SparseRows } from '../problem/problem';
 
 /** Sums, each with its largest term, which is the scale that its error is judged against. */
 export class Sums {
-  readonly value: Float64Array;
-  readonly scale: Float64Array;
-
-  constructor(length: number) {
-    this.value = new Float64Array(length);
-    this.scale = new Float64Array(length);
-  }
+  constructor(
+    readonly value: Float64Array,
+    readonly scale = new Float64Array(value.length) as Float64Array,
+  ) {}
 
   add(k: number, term: number): void {
     this.value[k] += term;
     const size = Math.abs(term);
     if (size > this.scale[k]) this.scale[k] = size;
-  }
-
-  addVector(vector: Float64Array, factor: number): void {
-    for (let k = 0; k < vector.length; k++) this.add(k, factor * vector[k]);
   }
 
   /** Adds aᵀb to sum k. */

@@ -1,15 +1,26 @@
 // Near misses that a proof must refuse, whatever the method offers.
 import { expect, test } from 'vitest';
 import { formulate } from '../../src/conic/formulate';
+import { Space } from '../../src/conic/space';
+import { Arena } from '../../src/linalg/arena';
 import { toProblem } from '../../src/problem/input';
 import { judgeInfeasibility } from '../../src/proof/infeasibility';
-import { judgeOptimality } from '../../src/proof/optimality';
+import { OptimalityJudge } from '../../src/proof/optimality';
 import { judgeRay } from '../../src/proof/ray';
 
 const TOLERANCE = { relative: 1e-8, absolute: 1e-8 };
 const formulated = (input) => formulate(toProblem(input), []);
-const excesses = (input, x, y) =>
-  judgeOptimality(formulated(input), { x: Float64Array.from(x), y: Float64Array.from(y) }, TOLERANCE).excesses;
+
+function excesses(input, x, y) {
+  const formulation = formulated(input);
+  const arena = Arena.acquire();
+  const judge = new OptimalityJudge(formulation, Space.copyOf(formulation.form, arena), TOLERANCE);
+  const inArena = (values) => arena.adopt(Float64Array, Float64Array.from(values));
+  const answer = judge.judge({ x: inArena(x), y: inArena(y) });
+  arena.release();
+  return answer.excesses;
+}
+
 const certificateError = (input, y) => judgeInfeasibility(formulated(input), Float64Array.from(y)).error;
 const rayError = (input, d) => judgeRay(formulated(input).form, Float64Array.from(d)).error;
 
@@ -42,6 +53,12 @@ test.each([1e6, 1e10, 1e14, 1e18])('a point %d along a ray is not optimal', (t) 
     c: [-1, 0],
   };
   expect(Math.max(...Object.values(excesses(input, [t + 0.25, t], [0, 0])))).toBeGreaterThan(100);
+});
+
+test('a point so far along the optimal face that its objective is noise is not optimal', () => {
+  const input = { c: [0.1, 0.1], A: [[1, 1]], rowLower: [1] };
+  expect(excesses(input, [3, -2], [0, 0, 0.1]).gap).toBeLessThan(1);
+  expect(excesses(input, [1e15 + 1, -1e15], [0, 0, 0.1]).gap).toBeGreaterThan(100);
 });
 
 test('a certificate must cancel, and not only have a large margin', () => {

@@ -1,80 +1,6 @@
-// Passes over the matrices of a conic form, whose symbols src/conic/form.ts names.
-import { Ints, Reals, record } from '../memory';
-
-@unmanaged
-export class Form {
-  n: i32;
-  m: i32;
-  /** P's lower triangle, sorted by column. */
-  count: i32;
-  pRow: Ints;
-  pColumn: Ints;
-  pValue: Reals;
-  /** G, by rows. */
-  start: Ints;
-  index: Ints;
-  value: Reals;
-}
-
-export function createForm(
-  n: i32,
-  m: i32,
-  count: i32,
-  pRow: Ints,
-  pColumn: Ints,
-  pValue: Reals,
-  start: Ints,
-  index: Ints,
-  value: Reals,
-): Form {
-  const form = record<Form>();
-  form.n = n;
-  form.m = m;
-  form.count = count;
-  form.pRow = pRow;
-  form.pColumn = pColumn;
-  form.pValue = pValue;
-  form.start = start;
-  form.index = index;
-  form.value = value;
-  return form;
-}
-
-/** into ← into + Px. */
-export function addCurvature(form: Form, into: Reals, x: Reals): void {
-  const rows = form.pRow;
-  const columns = form.pColumn;
-  const values = form.pValue;
-  for (let p = 0, count = form.count; p < count;) {
-    const j = columns[p];
-    const own = x[j];
-    let sum = rows[p] == j ? values[p++] * own : 0;
-    for (; p < count && columns[p] == j; p++) {
-      sum += values[p] * x[rows[p]];
-      into[rows[p]] += values[p] * own;
-    }
-    into[j] += sum;
-  }
-}
-
-/** v ← (x, Gx) and pull ← y_x + Gᵀy_rows, in one pass over G. */
-export function multiplyBothWays(form: Form, x: Reals, y: Reals, v: Reals, pull: Reals): void {
-  const n = form.n;
-  const start = form.start;
-  const index = form.index;
-  const value = form.value;
-  v.copy(x, n);
-  pull.copy(y, n);
-  for (let row = 0, p = 0, m = form.m; row < m; row++) {
-    const multiplier = y[n + row];
-    let sum: f64 = 0;
-    for (const end = start[row + 1]; p < end; p++) {
-      sum += value[p] * x[index[p]];
-      pull[index[p]] += value[p] * multiplier;
-    }
-    v[n + row] = sum;
-  }
-}
+// The passes of src/ipm/equilibrate.ts.
+import { Form } from '../form';
+import { Reals } from '../memory';
 
 function raise(sizes: Reals, t: i32, size: f64): void {
   sizes[t] = select(size, sizes[t], size > sizes[t]);
@@ -149,17 +75,22 @@ export function shrinkFactors(form: Form, factor: Reals, sizes: Reals): f64 {
 const EXPONENT_BITS: u64 = 0x7ff0000000000000;
 
 /** Rounds the factors to powers of two, and scales the matrices, the costs and the bounds by them. */
-export function applyFactors(form: Form, factor: Reals, cost: f64, q: Reals, lower: Reals, upper: Reals): void {
+export function applyFactors(form: Form, factor: Reals, cost: f64): void {
   const n = form.n;
   for (let t = 0; t < n + form.m; t++) {
     factor[t] = reinterpret<f64>(reinterpret<u64>(factor[t] * Math.SQRT2) & EXPONENT_BITS);
     const boundFactor = t < n ? 1 / factor[t] : factor[t];
-    lower[t] *= boundFactor;
-    upper[t] *= boundFactor;
-    if (t < n) q[t] *= cost * factor[t];
+    form.lower[t] *= boundFactor;
+    form.upper[t] *= boundFactor;
+    if (t < n) form.q[t] *= cost * factor[t];
   }
   for (let p = 0; p < form.count; p++) form.pValue[p] *= cost * factor[form.pRow[p]] * factor[form.pColumn[p]];
   for (let row = 0, p = 0; row < form.m; row++) {
     for (const end = form.start[row + 1]; p < end; p++) form.value[p] *= factor[n + row] * factor[form.index[p]];
   }
+}
+
+/** into ← u in the units of the form before scaling: times the factor from place `from` on, and over it before. */
+export function unscale(into: Reals, u: Reals, factor: Reals, cost: f64, from: i32, length: i32): void {
+  for (let t = 0; t < length; t++) into[t] = (t < from ? u[t] / factor[t] : u[t] * factor[t]) / cost;
 }

@@ -1,0 +1,68 @@
+// A conic form, whose symbols src/conic/form.ts names, and products with its matrices.
+import { Ints, Reals } from './memory';
+
+/** src/conic/space.ts reads and writes these fields, in this order. */
+@unmanaged
+export class Form {
+  n: i32;
+  m: i32;
+  /** The place in v where the linear rows end. */
+  end: i32;
+  /** P's lower triangle, sorted by column. */
+  count: i32;
+  pRow: Ints;
+  pColumn: Ints;
+  pValue: Reals;
+  /** G, by rows. */
+  start: Ints;
+  index: Ints;
+  value: Reals;
+  q: Reals;
+  lower: Reals;
+  upper: Reals;
+}
+
+export function clamp(value: f64, lower: f64, upper: f64): f64 {
+  return value < lower ? lower : value > upper ? upper : value;
+}
+
+/** into ← into + factor · (a row of G). */
+export function addRow(form: Form, into: Reals, row: i32, factor: f64): void {
+  for (let p = form.start[row], end = form.start[row + 1]; p < end; p++) into[form.index[p]] += factor * form.value[p];
+}
+
+/** into ← into + Px. */
+export function addCurvature(form: Form, into: Reals, x: Reals): void {
+  const rows = form.pRow;
+  const columns = form.pColumn;
+  const values = form.pValue;
+  for (let p = 0, count = form.count; p < count;) {
+    const j = columns[p];
+    const own = x[j];
+    let sum = rows[p] == j ? values[p++] * own : 0;
+    for (; p < count && columns[p] == j; p++) {
+      sum += values[p] * x[rows[p]];
+      into[rows[p]] += values[p] * own;
+    }
+    into[j] += sum;
+  }
+}
+
+/** v ← (x, Gx) and pull ← y_x + Gᵀy_rows, in one pass over G. */
+export function multiplyBothWays(form: Form, x: Reals, y: Reals, v: Reals, pull: Reals): void {
+  const n = form.n;
+  const start = form.start;
+  const index = form.index;
+  const value = form.value;
+  v.copy(x, n);
+  pull.copy(y, n);
+  for (let row = 0, p = 0, m = form.m; row < m; row++) {
+    const multiplier = y[n + row];
+    let sum: f64 = 0;
+    for (const end = start[row + 1]; p < end; p++) {
+      sum += value[p] * x[index[p]];
+      pull[index[p]] += value[p] * multiplier;
+    }
+    v[n + row] = sum;
+  }
+}
