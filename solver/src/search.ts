@@ -69,7 +69,11 @@ export class Search {
     const isInDoubt = () => !evidence.proves(AMPLE) && !this.progress.interruption();
     const relaxed = isInDoubt() && withoutDistantBounds(feasibilityQuestion(question));
     if (relaxed) evidence.adoptCertificate(this.ask(relaxed).complete().certificate);
-    else if (isInDoubt() && this.hasObjective) evidence.adoptCertificate(this.feasibility().certificate);
+    else if (isInDoubt() && this.hasObjective) {
+      const { certificate, hasFeasiblePoint } = this.feasibility();
+      evidence.adoptCertificate(certificate);
+      evidence.hasFeasiblePoint ||= hasFeasiblePoint;
+    }
 
     const isCurved = question.problem.Q.value.length > 0 || question.cones.length > 0;
     if (!this.isOpen || !isCurved || largest(question.problem.c) === 0) return;

@@ -91,7 +91,8 @@ export function judgeRows(
     const value = sums[row];
     const miss = max(lower[row] - value, value - upper[row]);
     noteResidual(tally, PRIMAL, miss, scales[row]);
-    if (miss > 0) tally.strain = max(tally.strain, tally.excess(miss, abs(value)));
+    const doubt = miss + f64.EPSILON * scales[row];
+    if (doubt > 0) tally.strain = max(tally.strain, tally.excess(doubt, abs(value)));
     const dual = admissible(y[row], lower[row], upper[row]);
     y[row] = dual;
     if (dual == 0) continue;

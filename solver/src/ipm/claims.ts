@@ -54,14 +54,18 @@ export class Claims {
 
   /**
    * Judges the iterate as an optimum if it may be one, and otherwise keeps it in reserve. Unless μ `isClosing` in on 0,
-   * x may only be growing until a conflict looks small beside it.
+   * x may only be growing until a conflict looks small beside it, so a point with no objective must then be firm.
    */
   offerIterate({ primal, dual, gap }: Estimate, isClosing: boolean): Verdict | undefined {
     const { space, x, y } = this.iterate;
     const { relative, absolute } = this.task.evidence.tolerance;
     const isNear = (residual: number, scale: number) => residual <= NEAR * (absolute + relative * scale);
-    if (this.isFlat && isClosing && isNear(primal, 1)) {
-      return space.withScratch(() => this.offer({ x, y: space.vector(y.length) }));
+    if (this.isFlat && isNear(primal, 1)) {
+      const verdict = space.withScratch(() => {
+        const point = { x, y: space.vector(y.length) };
+        return isClosing || this.task.isFirm(this.scaling.point(point)) ? this.offer(point) : undefined;
+      });
+      if (verdict) return verdict;
     }
     if (isNear(this.residuals.complementarity / this.scaling.cost, Math.abs(this.objective)) || gap < CLOSED) {
       return this.offer({ x, y });

@@ -10,7 +10,8 @@ type Matrix = LowerPattern & { values?: Float64Array };
 export function createLdl(pattern: LowerPattern, signs: Int8Array, options: LdlOptions = {}): Factorisation {
   const arena = Arena.acquire();
   try {
-    return new Ldl(arena, pattern, signs, options, () => arena.release());
+    const { size, start, index } = pattern;
+    return new Ldl(arena, { size, start, index }, signs, options, () => arena.release());
   } catch (error) {
     arena.release();
     throw arena.explain(error);

@@ -8,13 +8,16 @@ import type { InfeasibilityCertificate } from '../solution';
 /** A row may miss by this many tolerances of its bound before its point counts as strained. */
 const MOST_STRAIN = 10;
 
+/** Whether a point is feasible within the tolerances, and not just for the size of its terms. */
+export const isFirm = ({ excesses, strain }: Answer): boolean => excesses.primal <= 1 && strain <= MOST_STRAIN;
+
 /** The best point, certificate and ray that have been offered for one problem, each judged on the problem as written. */
 export class Evidence {
   answer?: Answer;
   certificate?: Judged<InfeasibilityCertificate>;
   ray?: Judged<Float64Array>;
-  /** Whether some point has met the rows and bounds within the tolerances. */
-  private hasFeasiblePoint = false;
+  /** Whether some point has met the rows and bounds firmly. */
+  hasFeasiblePoint = false;
   /** A certificate's residuals are ratios, so one number bounds them. Looser tolerances never weaken a certificate. */
   readonly certificateTolerance: number;
 
@@ -29,7 +32,7 @@ export class Evidence {
 
   /** Keeps a copy of the answer if it is the best so far. Returns whether it is. */
   offerAnswer(answer: Answer): boolean {
-    this.hasFeasiblePoint ||= answer.excesses.primal <= 1 && answer.strain <= MOST_STRAIN;
+    this.hasFeasiblePoint ||= isFirm(answer);
     if (this.answer && answer.excess > this.answer.excess) return false;
     // The arrays of the answer that it replaces are used again, since fresh memory is slow.
     const copy = (name: 'x' | 'y' | 'z' | 'activity') => {
@@ -67,7 +70,7 @@ export class Evidence {
     const optimum = this.answer?.excess ?? Infinity;
     // Within tolerances a model can have both a point and a certificate. The point yields only to an all but exact one.
     for (const level of [AMPLE, Math.min(1, slack), slack]) {
-      const isInfeasible = certificate <= level && (level <= 1 || !this.hasFeasiblePoint);
+      const isInfeasible = certificate <= level && (level <= AMPLE || !this.hasFeasiblePoint);
       if (level > AMPLE && optimum <= level && !(isInfeasible && this.isStrained)) return 'optimal';
       if (isInfeasible) return 'infeasible';
       if (ray <= level) return 'ray';

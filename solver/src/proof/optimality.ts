@@ -27,7 +27,7 @@ export interface Answer {
   excesses: Residuals;
   /** The worst of them: at most 1 proves the point optimal. */
   excess: number;
-  /** The primal excess if each row were judged against its bound and not against its terms. */
+  /** The primal excess if each row, with its rounding error, were judged against its bound and not against its terms. */
   strain: number;
 }
 

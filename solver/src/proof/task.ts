@@ -3,7 +3,7 @@ import type { Formulation } from '../conic/formulate';
 import { Space } from '../conic/space';
 import type { Arena } from '../linalg/arena';
 import { Presolved } from '../presolve/presolve';
-import type { Evidence } from './evidence';
+import { type Evidence, isFirm } from './evidence';
 import { type Answer, OptimalityJudge } from './optimality';
 
 export type Verdict = Pick<Answer, 'residuals' | 'excess'> & { isBest: boolean };
@@ -38,6 +38,10 @@ export class Task {
   offerPoint(point: Point): Verdict {
     const answer = this.judge.judge(this.presolved.point(point));
     return { ...answer, isBest: this.evidence.offerAnswer(answer) };
+  }
+
+  isFirm(point: Point): boolean {
+    return isFirm(this.judge.judge(this.presolved.point(point)));
   }
 
   conicExcess(point: Point): number {

@@ -103,14 +103,13 @@ describe('an optimum', () => {
     expect(optimum(model).objective / objective).toBeCloseTo(1, 6);
   });
 
-  test('is found where the rows conflict to within the tolerance', () => {
-    optimum({
-      c: [0, 0],
-      rows: [
-        { a: [1, -1], lower: 1 },
-        { a: [1, -1.000000002], upper: 0 },
-      ],
-    });
+  test.each([1e-7, 1e-8, 5e-9, 2e-9, 1e-9])('is found where the rows would conflict but for %d', (tilt) => {
+    const rows = [
+      { a: [1, -1], lower: 1 },
+      { a: [1, -1 - tilt], upper: 0 },
+    ];
+    optimum({ c: [0, 0], rows });
+    expect(optimum({ c: [1, 0], rows }).objective * tilt).toBeCloseTo(1, 5);
   });
 
   test('in a set with no interior is not taken for a conflict', () => {
