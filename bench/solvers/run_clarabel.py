@@ -27,6 +27,13 @@ def load(name):
     return np.fromfile(folder / name, dtype=np.int32 if name.endswith((".i", ".j", ".start", ".index")) else np.float64)
 
 
+def peak_bytes():
+    """On Linux ru_maxrss starts from the size of the parent process, so the process's own mark is read instead."""
+    if sys.platform != "linux":
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+
+
 def give_up(reason):
     print(json.dumps({"status": reason, "skipped": True}))
     sys.exit()
@@ -104,7 +111,7 @@ result = {
     "status": STATUSES.get(str(solution.status), str(solution.status)),
     "iterations": solution.iterations,
     "seconds": {"solve": seconds},
-    "peakBytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024),
+    "peakBytes": peak_bytes(),
 }
 if result["status"] == "optimal":
     result["objective"] = sign * solution.obj_val + header["constant"]
