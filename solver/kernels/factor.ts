@@ -93,7 +93,7 @@ export class Factor {
   replaced!: i32;
   failed!: bool;
 
-  /** Room for two right-hand sides. */
+  /** A right-hand side, in elimination order. */
   work!: Reals;
 
   tasks!: Records<Task>;

@@ -22,7 +22,7 @@ export { subtractTiles } from './numeric/product';
 export { awaitTasks, openTasks, runTasks } from './numeric/team';
 export { createWorkspace } from './numeric/workspace';
 export { residual } from './solve/residual';
-export { solve, solvePair } from './solve/solve';
+export { solve } from './solve/solve';
 export { createFactor, planFactor, plannedBytes } from './symbolic/analyse';
 export { planTasks } from './symbolic/tasks';
 

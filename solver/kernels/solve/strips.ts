@@ -1,11 +1,11 @@
 // Products of a panel's rows with the unknowns w, four rows at a time, over the panel's first `length` columns.
 //
 // Forward, w[row] loses the row times the panel's own unknowns. Backward, those lose the row times w[row].
-// One system fills the SIMD lanes with two columns; a pair of systems has a lane each.
+// The SIMD lanes hold two columns.
 
 import { Panel } from '../factor';
-import { Raw, Reals } from '../memory';
-import { addProduct, subtractAt } from '../simd';
+import { Reals } from '../memory';
+import { addProduct } from '../simd';
 
 export function forwardStrips(panel: Panel, from: i32, to: i32, length: i32, w: Reals): void {
   const stride = (<usize>panel.width) << 3;
@@ -63,54 +63,6 @@ export function backwardStrips(panel: Panel, from: i32, to: i32, length: i32, w:
       const upper = addProduct(f64x2.mul(x0, v128.load64_zero(r0 + even)), x1, v128.load64_zero(r1 + even));
       const lower = addProduct(f64x2.mul(x2, v128.load64_zero(r2 + even)), x3, v128.load64_zero(r3 + even));
       store<f64>(own + even, load<f64>(own + even) - f64x2.extract_lane(f64x2.add(upper, lower), 0));
-    }
-  }
-}
-
-export function forwardPairStrips(panel: Panel, from: i32, to: i32, length: i32, w: Raw<v128>): void {
-  const stride = (<usize>panel.width) << 3;
-  const own = w.at(panel.first);
-  const bytes = (<usize>length) << 3;
-  for (let i = from, r0 = panel.row(from).at(0); i < to; i += 4, r0 += 4 * stride) {
-    const r1 = r0 + stride;
-    const r2 = r1 + stride;
-    const r3 = r2 + stride;
-    let s0 = f64x2.splat(0);
-    let s1 = s0;
-    let s2 = s0;
-    let s3 = s0;
-    for (let c: usize = 0; c < bytes; c += 8) {
-      const x = v128.load(own + 2 * c);
-      s0 = addProduct(s0, x, v128.load64_splat(r0 + c));
-      s1 = addProduct(s1, x, v128.load64_splat(r1 + c));
-      s2 = addProduct(s2, x, v128.load64_splat(r2 + c));
-      s3 = addProduct(s3, x, v128.load64_splat(r3 + c));
-    }
-    const rows = panel.rows.from(i);
-    subtractAt(w.at(rows[0]), s0);
-    subtractAt(w.at(rows[1]), s1);
-    subtractAt(w.at(rows[2]), s2);
-    subtractAt(w.at(rows[3]), s3);
-  }
-}
-
-export function backwardPairStrips(panel: Panel, from: i32, to: i32, length: i32, w: Raw<v128>): void {
-  const stride = (<usize>panel.width) << 3;
-  const own = w.at(panel.first);
-  const bytes = (<usize>length) << 3;
-  for (let i = to - 4, r0 = panel.row(i).at(0); i >= from; i -= 4, r0 -= 4 * stride) {
-    const r1 = r0 + stride;
-    const r2 = r1 + stride;
-    const r3 = r2 + stride;
-    const rows = panel.rows.from(i);
-    const x0 = w[rows[0]];
-    const x1 = w[rows[1]];
-    const x2 = w[rows[2]];
-    const x3 = w[rows[3]];
-    for (let c: usize = 0; c < bytes; c += 8) {
-      const upper = addProduct(f64x2.mul(x0, v128.load64_splat(r0 + c)), x1, v128.load64_splat(r1 + c));
-      const lower = addProduct(f64x2.mul(x2, v128.load64_splat(r2 + c)), x3, v128.load64_splat(r3 + c));
-      subtractAt(own + 2 * c, f64x2.add(upper, lower));
     }
   }
 }

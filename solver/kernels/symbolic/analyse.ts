@@ -93,7 +93,7 @@ export function createFactor(plan: Plan): Factor {
   for (let k = 0; k < size; k++) factor.signs[k] = matrix.signs[factor.order[k]];
   factor.pivots = array<f64>(size - plan.thinCount).from(-plan.thinCount);
   factor.inverse = array<f64>(size);
-  factor.work = array<f64>(2 * <i64>size);
+  factor.work = array<f64>(size);
   return factor;
 }
 

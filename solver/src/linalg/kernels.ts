@@ -34,7 +34,6 @@ export interface Kernels extends IpmKernels {
   /** The matrix product by itself, for the benchmark. */
   subtractTiles(strip: Address, packed: Address, depth: number, offsets: Address, tiles: number): void;
   solve(factor: Address, x: Address): void;
-  solvePair(factor: Address, x: Address, y: Address): void;
   residual(matrix: Address, r: Address, b: Address, x: Address): number;
   copyLower(factor: Address, start: Address, index: Address, value: Address): number;
   copyPivots(factor: Address, pivots: Address): void;

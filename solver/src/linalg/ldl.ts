@@ -99,14 +99,6 @@ class Ldl implements Factorisation {
     if (inX !== x) x.set(inX);
   }
 
-  solvePair(x: Float64Array, y: Float64Array): void {
-    const inX = this.inArena(x, 0);
-    const inY = this.inArena(y, 1);
-    this.arena.kernels.solvePair(this.handle, inX.byteOffset, inY.byteOffset);
-    if (inX !== x) x.set(inX);
-    if (inY !== y) y.set(inY);
-  }
-
   residual(r: Float64Array, b: Float64Array, x: Float64Array): number {
     const inX = this.inArena(x, 0);
     const inB = this.inArena(b, 1);

@@ -39,8 +39,6 @@ export interface Factorisation {
   vector(length?: number): Float64Array;
   /** x ← (L D Lᵀ)⁻¹ x. */
   solve(x: Float64Array): void;
-  /** The same for two right-hand sides, in one pass over L. */
-  solvePair(x: Float64Array, y: Float64Array): void;
   /** r ← b − K x. Returns ‖r‖∞. */
   residual(r: Float64Array, b: Float64Array, x: Float64Array): number;
   /** The factor for inspection: `order[k]` is the k-th index eliminated, and `pivots[k]` its pivot before any replacement. */

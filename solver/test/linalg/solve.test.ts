@@ -17,10 +17,11 @@ function check(matrix) {
   const ldl = load(matrix, { threads: 1 });
   const [x, y] = [randomVector(matrix.size, 5), randomVector(matrix.size, 6)];
   expect(ldl.factor(KEEP_PIVOTS)).toBe(0);
-  const [alone, first, second] = [x, x, y].map((solution) => multiply(matrix, solution));
-  ldl.solve(alone);
-  ldl.solvePair(first, second);
-  expect(Math.max(distance(alone, x), distance(first, x), distance(second, y))).toBeLessThan(1e-12);
+  for (const solution of [x, y]) {
+    const found = multiply(matrix, solution);
+    ldl.solve(found);
+    expect(distance(found, solution)).toBeLessThan(1e-12);
+  }
   ldl.dispose();
 }
 
