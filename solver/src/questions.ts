@@ -1,6 +1,6 @@
 // Two simpler problems that settle whether a problem can have an optimum at all. With a quadratic objective the
 // embedding's certificates converge only like √τ; in these they converge like τ.
-import type { RowCone } from './conic/formulate';
+import type { RowCone } from './conic/row-cones';
 import { isQuadraticRow, type Problem, type Quadratic } from './problem/problem';
 import { TripletList } from './problem/triplets';
 
@@ -61,14 +61,15 @@ export function rayQuestion({ problem, cones }: Question): Question {
   });
 
   // A cone's directions are the cone itself. Those of ½‖v₁‖² ≤ v₀ are v₁ = 0 and v₀ ≥ 0.
-  for (const { kind, M, offset, curvature } of cones) {
+  for (const { kind, M, first, end, curvature } of cones) {
     if (kind !== 'quadratic') continue;
     [rowLower[curvature.row], rowUpper[curvature.row]] = [-Infinity, Infinity];
-    for (let k = 0; k < offset.length; k++) {
-      const row = addRow(k === 0 ? Infinity : 0);
+    for (let k = first; k < end; k++) {
+      const row = addRow(k === first ? Infinity : 0);
       for (let p = M.start[k]; p < M.start[k + 1]; p++) entries.add(row, M.index[p], M.value[p]);
     }
   }
+  const offset = new Float64Array(cones[0]?.offset.length ?? 0);
   const m = rowLower.length;
   const start = new Int32Array(m + 1).fill(rowQ.start[problem.m]);
   start.set(rowQ.start);
@@ -85,6 +86,6 @@ export function rayQuestion({ problem, cones }: Question): Question {
       lower: atZero(problem.lower),
       upper: atZero(problem.upper),
     },
-    cones: cones.flatMap((cone) => (cone.kind === 'quadratic' ? [] : { ...cone, offset: cone.offset.map(() => 0) })),
+    cones: cones.flatMap((cone) => (cone.kind === 'quadratic' ? [] : { ...cone, offset })),
   };
 }

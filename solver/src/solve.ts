@@ -1,4 +1,4 @@
-import { rowCones } from './conic/formulate';
+import { rowCones } from './conic/row-cones';
 import { checkProblemConvexity } from './convexity/check';
 import type { Convexity } from './convexity/types';
 import { FactorTooLargeError } from './linalg/types';

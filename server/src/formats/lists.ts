@@ -12,8 +12,9 @@ export class IntList {
     this.items[this.length++] = value;
   }
 
+  /** A view, not a copy. The room after it was never written, and so takes no memory. */
   toArray(): Int32Array {
-    return this.items.slice(0, this.length);
+    return this.items.subarray(0, this.length);
   }
 
   private grow(): void {
@@ -34,7 +35,7 @@ export class FloatList {
   }
 
   toArray(): Float64Array {
-    return this.items.slice(0, this.length);
+    return this.items.subarray(0, this.length);
   }
 
   private grow(): void {

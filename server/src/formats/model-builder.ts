@@ -174,7 +174,7 @@ export class ModelBuilder {
 
   private buildProblem({ owner, i, j, coefficient }: QuadraticTerms): Problem {
     const [n, m] = [this.variableNames.length, this.rowNames.length];
-    const quadratics = new QuadraticList();
+    const quadratics = new QuadraticList(owner.length);
     for (let t = 0; t < owner.length; t++) quadratics.addTerm(owner[t], i[t], j[t], coefficient[t]);
     return {
       sense: this.sense,

@@ -55,15 +55,20 @@ export class TripletList {
 
 /** A growing list of entries of the objective's Q and of the rows' Qs, in any order. */
 export class QuadraticList {
-  private readonly entries = new TripletList();
+  private readonly entries: TripletList;
   /** For each entry, its row plus one, so that the objective is 0. */
-  private owners = new Int32Array(8);
+  private owners: Int32Array;
+
+  constructor(capacity = 8) {
+    this.entries = new TripletList(capacity);
+    this.owners = new Int32Array(capacity);
+  }
 
   /** Adds `value` to Q[i][j] and to its mirror image. `owner` is a row or `OBJECTIVE`. */
   addEntry(owner: number, i: number, j: number, value: number): void {
     const { length } = this.entries;
     if (length === this.owners.length) {
-      const larger = new Int32Array(2 * length);
+      const larger = new Int32Array(2 * length + 8);
       larger.set(this.owners);
       this.owners = larger;
     }
@@ -134,6 +139,7 @@ export function accumulate(counts: Int32Array): void {
 
 /** A stable counting sort of the positions in `order` (by default 0, 1, …) by their keys. */
 function sortByKey(keys: Int32Array, range: number, length: number, order?: Int32Array): Int32Array {
+  if (order && isRising(keys, order)) return order;
   const next = new Int32Array(range + 1);
   for (let p = 0; p < length; p++) next[keys[p] + 1]++;
   accumulate(next);
@@ -143,4 +149,9 @@ function sortByKey(keys: Int32Array, range: number, length: number, order?: Int3
     sorted[next[keys[position]]++] = position;
   }
   return sorted;
+}
+
+function isRising(keys: Int32Array, order: Int32Array): boolean {
+  for (let p = 1; p < order.length; p++) if (keys[order[p]] < keys[order[p - 1]]) return false;
+  return true;
 }
