@@ -1,6 +1,9 @@
 // A conic form, whose symbols src/conic/form.ts names, and products with its matrices.
 import { Ints, Reals } from './memory';
 
+/** A long row is summed in stretches of this length, or its running total would swallow the small terms. */
+export const STRETCH = 1024;
+
 /** src/conic/space.ts reads and writes these fields, in this order. */
 @unmanaged
 export class Form {
@@ -58,11 +61,15 @@ export function multiplyBothWays(form: Form, x: Reals, y: Reals, v: Reals, pull:
   pull.copy(y, n);
   for (let row = 0, p = 0, m = form.m; row < m; row++) {
     const multiplier = y[n + row];
-    let sum: f64 = 0;
-    for (const end = start[row + 1]; p < end; p++) {
-      sum += value[p] * x[index[p]];
-      pull[index[p]] += value[p] * multiplier;
+    let total: f64 = 0;
+    for (const end = start[row + 1]; p < end;) {
+      let sum: f64 = 0;
+      for (const stop = min(end, p + STRETCH); p < stop; p++) {
+        sum += value[p] * x[index[p]];
+        pull[index[p]] += value[p] * multiplier;
+      }
+      total += sum;
     }
-    v[n + row] = sum;
+    v[n + row] = total;
   }
 }

@@ -1,5 +1,5 @@
 // The passes of src/proof/optimality.ts, which states what is judged. They read the form before any reduction or scaling.
-import { Form } from '../form';
+import { Form, STRETCH } from '../form';
 import { largest } from '../ipm/vectors';
 import { Reals, array } from '../memory';
 
@@ -71,7 +71,13 @@ function admissible(multiplier: f64, lower: f64, upper: f64): f64 {
 /** Adds Gx to the rows' sums. */
 export function evaluateRows(form: Form, x: Reals, sums: Reals, scales: Reals): void {
   for (let row = 0, p = 0; row < form.m; row++) {
-    for (; p < form.start[row + 1]; p++) addTerm(sums, scales, row, form.value[p] * x[form.index[p]]);
+    for (const end = form.start[row + 1]; p < end;) {
+      const total = sums[row];
+      sums[row] = 0;
+      for (const stop = min(end, p + STRETCH); p < stop; p++)
+        addTerm(sums, scales, row, form.value[p] * x[form.index[p]]);
+      sums[row] += total;
+    }
   }
 }
 

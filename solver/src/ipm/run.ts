@@ -136,6 +136,8 @@ class Run {
   private offerPolishedPoints(): void {
     const { newton, claims } = this;
     const polisher = new Polisher(this.iterate, newton, this.stepper.direction, this.predictor.balance);
+    const hasCones = newton.cones.count > 0;
+    let wasKept = false;
     for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
       let isKept = false;
       for (let step = 0; step < POLISH_STEPS; step++) {
@@ -144,7 +146,10 @@ class Run {
         if (answer.excess < AMPLE && answer.isBest) return;
         isKept ||= answer.isBest && answer.excess <= 1;
       }
-      if (isKept || (polisher.revise() === 0 && newton.cones.count === 0)) return;
+      // Linear rows have all their digits after one good round. Cones gain more from a second, at their new curvature.
+      if (hasCones ? wasKept : isKept) return;
+      wasKept = isKept;
+      if (polisher.revise() === 0 && !hasCones) return;
     }
   }
 }

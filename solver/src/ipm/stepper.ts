@@ -21,6 +21,8 @@ const SPREAD = 10;
 /** A corrector is kept if it lengthens the step by this factor. */
 const WORTHWHILE = 1.01;
 const MOST_CORRECTORS = 6;
+/** Among very many products some are always spoiled by a whole corrector, so a half and a quarter are tried too. */
+const MOST_HALVINGS = 2;
 /** The operations that a factorisation does in the time that a corrector takes for one entry of the factor. */
 const FLOPS_PER_ENTRY = 20;
 /** While τ falls faster than this a certificate is forming, and unequal steps would spoil it. */
@@ -76,27 +78,45 @@ export class Stepper {
     return this.move([reach, reach]);
   }
 
-  /** Gondzio's correctors: each pulls the outlying products of a somewhat longer step back towards `centre`. */
+  /** Gondzio's correctors: each pulls the outlying products of a longer step back towards `centre`. */
   private improveCentrality(centre: number): Steps {
-    const { newton, aim } = this;
+    const { newton } = this;
     const { space, kappa } = this.iterate;
     const [least, most] = [centre / SPREAD, centre * SPREAD];
-    const hope = (step: number) => Math.min(1, 1.5 * step + 0.1);
+    const hope = (step: number) => Math.min(1, 1.5 * step + 0.3);
     let steps = newton.longestSteps(this.direction);
     for (let k = 0; k < this.correctors && Math.min(...steps) < LONG_STEP; k++) {
       const hoped: Steps = [hope(steps[0]), hope(steps[1])];
-      newton.orthant.addCentring(aim.target, this.direction, hoped, least, most);
-      newton.cones.addCentring(aim.target, this.direction, hoped, least, most);
+      const target = this.aim.target.fill(0);
+      newton.orthant.addCentring(target, this.direction, hoped, least, most);
+      newton.cones.addCentring(target, this.direction, hoped, least, most);
       const { dtau, dkappa } = this.direction;
       const step = Math.min(...hoped);
-      aim.kappaTarget += space.kernels.centring((1 + step * dtau) * (kappa + step * dkappa), least, most);
-      newton.solve(this.trial, aim);
-      const longer = newton.longestSteps(this.trial);
-      if (!(Math.min(...longer) > WORTHWHILE * Math.min(...steps))) break;
-      [this.direction, this.trial] = [this.trial, this.direction];
+      const kappaTarget = space.kernels.centring((1 + step * dtau) * (kappa + step * dkappa), least, most);
+      newton.solve(this.trial, { share: 0, target, kappaTarget });
+      const longer = this.addCorrector(Math.min(...steps));
+      if (!longer) break;
       steps = longer;
     }
     return steps;
+  }
+
+  /** Adds the corrector in `trial` to the direction, at the largest weight that lengthens `step` (Colombo and Gondzio). */
+  private addCorrector(step: number): Steps | undefined {
+    const { trial, direction } = this;
+    for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+      const share = halvings === 0 ? 1 : 0.5;
+      for (const part of ['solution', 'ds', 'dz'] as const) {
+        this.iterate.space.combine(trial[part], share, trial[part], share, direction[part]);
+      }
+      trial.dtau = share * (trial.dtau + direction.dtau);
+      trial.dkappa = share * (trial.dkappa + direction.dkappa);
+      const longer = this.newton.longestSteps(trial);
+      if (!(Math.min(...longer) > WORTHWHILE * step)) continue;
+      [this.direction, this.trial] = [trial, direction];
+      return longer;
+    }
+    return undefined;
   }
 
   private move(longest: Steps): number {

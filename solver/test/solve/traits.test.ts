@@ -37,7 +37,7 @@ describe('an optimum', () => {
       [0.2, 0, -0.2],
     ];
     const { x, y, z, objective } = optimum({ ...TUTORIAL, rows: [{ a: [1, 1, 1], Q, lower: 1 }] });
-    expect(objective).toBeCloseTo(-0.491766743, 9);
+    expect(objective).toBeCloseTo(-0.491766743, 10);
     expect(x).toEqual(near([0.44878, 0.93191, 0.67411], 5));
     expect(y).toEqual(near([0.94188], 5));
     expect(z).toEqual([0, 0, 0]);
@@ -110,6 +110,20 @@ describe('an optimum', () => {
     ];
     optimum({ c: [0, 0], rows });
     expect(optimum({ c: [1, 0], rows }).objective * tilt).toBeCloseTo(1, 5);
+  });
+
+  test('meets a row of 200,000 terms to the last digits, though most are far below its total', () => {
+    const n = 200_000;
+    const all = Int32Array.from(range(n));
+    const lower = range(n).map((j) => (j === 0 ? 1e6 : 1e-11));
+    const { status, activity } = solve({
+      c: new Float64Array(n).fill(1),
+      A: { i: new Int32Array(n), j: all, value: new Float64Array(n).fill(1) },
+      rowUpper: [2e6],
+      lower,
+    });
+    expect(status).toBe('optimal');
+    expect(activity[0]).toBeCloseTo(1e6 + (n - 1) * 1e-11, 7);
   });
 
   test('in a set with no interior is not taken for a conflict', () => {
