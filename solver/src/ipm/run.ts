@@ -1,7 +1,7 @@
 import type { LdlOptions } from '../linalg/types';
 import type { Progress } from '../progress';
 import type { Task } from '../proof/task';
-import { AMPLE } from '../settings';
+import { AMPLE, REDUCED_ACCURACY } from '../settings';
 import { Claims } from './claims';
 import { Equilibration } from './equilibrate';
 import { Iterate } from './iterate';
@@ -29,6 +29,8 @@ const POLISH_REACH = 1e-3;
 /** Each round factorises for a revised active set, and takes up to `POLISH_STEPS` steps on it. */
 const POLISH_ROUNDS = 3;
 const POLISH_STEPS = 2;
+/** Where the tolerances are at the level of rounding, further steps are a cheaper way to meet them than another run. */
+const PATIENT_STEPS = 10;
 /** A point passes a tiny objective's absolute tolerance from the start, so μ must also have fallen this far. */
 const SETTLED_MU = 1e-8;
 const SETTLED_GAP = 1e-7;
@@ -133,6 +135,11 @@ class Run {
     progress.during('polish', () => this.offerPolishedPoints());
   }
 
+  private get isNearlyProved(): boolean {
+    const { evidence } = this.task;
+    return !evidence.proves() && evidence.proves(REDUCED_ACCURACY) === 'optimal';
+  }
+
   private offerPolishedPoints(): void {
     const { newton, claims } = this;
     const polisher = new Polisher(this.iterate, newton, this.stepper.direction, this.predictor.balance);
@@ -140,7 +147,7 @@ class Run {
     let wasKept = false;
     for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
       let isKept = false;
-      for (let step = 0; step < POLISH_STEPS; step++) {
+      for (let step = 0; step < (this.isNearlyProved ? PATIENT_STEPS : POLISH_STEPS); step++) {
         polisher.step();
         const answer = claims.offer(polisher.point);
         if (answer.excess < AMPLE && answer.isBest) return;
