@@ -1,5 +1,6 @@
 // The search for a proof. One run of the method settles nearly every model. Where it does not, the model is tried again
 // in the ways that mend the known kinds of failure, and the best evidence of all the runs counts.
+import { balancesAtOptimum, balancesFromStart } from './conic/balance';
 import { formulate, type Formulation } from './conic/formulate';
 import { runMethod, type RunSettings } from './ipm/run';
 import { Arena } from './linalg/arena';
@@ -15,7 +16,7 @@ const FALLEN_TAU = 1e-3;
 const COLLAPSED_TAU = 1e-6;
 /** How often the cones are rebuilt around the best point, while that brings the proof nearer. */
 const MOST_RECENTRINGS = 10;
-/** The later runs. Each follows another path, and meets other rounding errors. */
+/** The later runs, all with thorough refinement. Each follows another path, and meets other rounding errors. */
 const RETRIES: Partial<RunSettings>[] = [{ homogeneous: false }, { caution: 100 }, { caution: 1e-3 }];
 
 export class Search {
@@ -38,14 +39,14 @@ export class Search {
 
   complete(): Evidence {
     const { evidence } = this;
-    const leastTau = this.attempt({});
+    const leastTau = this.firstAttempt();
     // Far enough out, any conflict is small beside the rows' terms. So a point from there does not end the search.
     const isStrained = leastTau < FALLEN_TAU && evidence.isStrained;
     const mayLackOptimum = isStrained || (leastTau < COLLAPSED_TAU && this.isOpen);
     if (mayLackOptimum) this.seekCertificates();
     this.recentre();
     if (!mayLackOptimum && this.isOpen && !evidence.proves(REDUCED_ACCURACY)) this.seekCertificates();
-    for (const retry of RETRIES) if (this.isOpen && !evidence.proves()) this.attempt(retry);
+    for (const retry of RETRIES) if (this.isOpen && !evidence.proves()) this.attempt({ ...retry, thorough: true });
     return evidence;
   }
 
@@ -58,6 +59,17 @@ export class Search {
   private get isOpen(): boolean {
     const { evidence, progress } = this;
     return evidence.proves() !== 'optimal' && !evidence.proves(AMPLE) && !progress.interruption();
+  }
+
+  /** Starts again at once if the starting point shows the cones to be far out of balance. */
+  private firstAttempt(): number {
+    const { problem, cones } = this.question;
+    let balances: Float64Array | undefined;
+    const rejectsStart = (x: Float64Array) => (balances = balancesFromStart(cones, x)) !== undefined;
+    const leastTau = this.attempt(cones.length > 0 ? { rejectsStart } : {});
+    if (!balances) return leastTau;
+    this.formulation = this.progress.during('setup', () => formulate(problem, cones, balances));
+    return this.attempt({});
   }
 
   private ask(question: Question): Search {
@@ -85,10 +97,12 @@ export class Search {
   /** Cones lose digits unless they are balanced at the optimum, and a nearly convex row is exact only at its centre. */
   private recentre(): void {
     const { evidence } = this;
-    for (let round = 0; round < MOST_RECENTRINGS && this.isOpen && this.question.cones.length > 0; round++) {
+    const { problem, cones } = this.question;
+    if (!cones.some(({ kind, curvature }) => kind !== 'cone' || curvature.shift)) return;
+    for (let round = 0; round < MOST_RECENTRINGS && this.isOpen; round++) {
       const before = evidence.answer;
       if (!before) return;
-      this.formulation = formulate(this.question.problem, this.question.cones, before.x);
+      this.formulation = formulate(problem, cones, balancesAtOptimum(cones, before.x), before.x);
       this.attempt({});
       if (!(evidence.answer && evidence.answer.excess < before.excess / 2)) return;
     }

@@ -12,6 +12,9 @@ import type { InfeasibilityCertificate, Solution, SolveOptions } from './solutio
 
 type Outcome = Omit<Solution, 'convexity' | 'iterations' | 'seconds' | 'statistics'>;
 
+/** A relative dual residual above this is not a matter of lost digits. */
+const NO_DUALS = 1e-5;
+
 /** Solves a problem in canonical form. Every outcome is a status. */
 export function solveProblem(problem: Problem, options: SolveOptions = {}): Solution {
   const progress = new Progress(options);
@@ -37,7 +40,7 @@ function solveConvex(problem: Problem, convexity: Convexity, options: SolveOptio
   const { threads, memoryLimit, polish = true } = options;
   const cones = progress.during('setup', () => rowCones(problem, convexity.rows, { threads, memoryLimit }));
   const convexShift = convexity.objective?.shift ?? 0;
-  const settings = { threads, memoryLimit, polish, convexShift, homogeneous: true, caution: 1 };
+  const settings = { threads, memoryLimit, polish, convexShift, homogeneous: true, caution: 1, thorough: false };
   const search = new Search({ problem, cones }, toleranceOf(options), settings, progress);
   let evidence = search.complete();
   // Reduced accuracy is for a search that has run its course.
@@ -74,8 +77,19 @@ function outcomeOf(
   }
   const point = pointOf(evidence.answer, problem);
   if (proved === 'optimal') return { status: 'optimal', ...reducedUnless(evidence.proves()), ...point };
-  const message = 'Progress stopped before the tolerances were met.';
-  return { status: 'inaccurate', message, ...progress.interruption(), ...point };
+  return {
+    status: 'inaccurate',
+    message: whyInaccurate(evidence.answer, problem),
+    ...progress.interruption(),
+    ...point,
+  };
+}
+
+/** Only quadratic rows can leave a feasible model with neither duals nor a ray: x² ≤ y, or two discs that touch. */
+function whyInaccurate(answer: Answer | undefined, { rowQ }: Problem): string {
+  const lacksDuals = rowQ.value.length > 0 && answer && answer.excesses.primal <= 1 && answer.residuals.dual > NO_DUALS;
+  const hint = ' The objective may improve without end along a curve, or the quadratic rows may leave no interior.';
+  return `Progress stopped before the tolerances were met.${lacksDuals ? hint : ''}`;
 }
 
 const reducedUnless = (isExact: unknown) => (isExact ? {} : { reducedAccuracy: true });

@@ -69,8 +69,9 @@ function alignPair(
   head: number,
   end: number,
 ): void {
-  const depth = Math.max(oldLead[head] - norm(oldLead, head + 1, end), LEAST_DEPTH * oldLead[head]);
-  lead[head] = Math.max(lead[head], norm(lead, head + 1, end) + depth);
+  const tail = norm(lead, head + 1, end);
+  const depth = Math.max(oldLead[head] - norm(oldLead, head + 1, end), LEAST_DEPTH * Math.max(oldLead[head], tail));
+  lead[head] = Math.max(lead[head], tail + depth);
   const factor = Math.max(other[head], LEAST_SHARE * oldOther[head]) / lead[head];
   other[head] = factor * lead[head];
   for (let k = head + 1; k < end; k++) other[k] = -factor * lead[k];

@@ -12,7 +12,7 @@ import { Cones } from './cones';
 import type { Direction, Iterate, Steps } from './iterate';
 import type { Kkt } from './kkt';
 import { Orthant } from './orthant';
-import { type Accuracy, Refinement } from './refinement';
+import type { Accuracy, Refinement } from './refinement';
 import type { Residuals } from './residuals';
 
 /** A factorisation whose first solve is this far within the accuracy needs no check on its later ones. */
@@ -37,7 +37,6 @@ export class Newton {
   effort = 0;
   /** Free between solves. */
   readonly rhs: Float64Array;
-  private readonly refinement: Refinement;
   private readonly scaling: Direction;
   private denominator = 1;
   private isTrusted = false;
@@ -46,12 +45,12 @@ export class Newton {
     private readonly iterate: Iterate,
     private readonly residuals: Residuals,
     readonly kkt: Kkt,
+    private readonly refinement: Refinement,
     readonly homogeneous: boolean,
     private readonly progress: Progress,
   ) {
     this.orthant = new Orthant(iterate);
     this.cones = new Cones(iterate);
-    this.refinement = new Refinement(kkt.ldl, iterate.space);
     this.scaling = this.createDirection();
     this.rhs = kkt.ldl.vector();
   }

@@ -1,5 +1,6 @@
 // Factorises at an iterate and finds the affine direction. Too little regularisation lets rounding spoil the factor, and
 // too much leaves work for the refinement, so its level follows what the last solves showed.
+import { clamp } from '../vectors';
 import type { Direction, Iterate } from './iterate';
 import type { Aim, Newton } from './newton';
 import type { Accuracy } from './refinement';
@@ -21,6 +22,10 @@ const INEXACTNESS = 1e-3;
 const LARGEST_ERROR = 1e-7;
 /** No residual can be brought below this share of the iterate's size. */
 const ROUNDING = 1e-16;
+/** The slacks vanish where everything binds, so they count as at least this share of the variables. */
+const LEAST_ROOM = 1e-4;
+/** Below this τ the variables may be running away along a ray, and then move by their own size. */
+const RUNAWAY_TAU = 1e-4;
 /** Keeps a ratio of sizes finite where both are 0. */
 const TINY = 1e-100;
 
@@ -42,14 +47,19 @@ export class Predictor {
     return this.newton.homogeneous ? (complementarity + kappa) / (degree + 1) : complementarity / (degree || 1);
   }
 
-  /** The size of the multipliers over that of the variables. With ρ/δ as its square, units do not matter. */
+  /**
+   * The size of the multipliers over that of the variables. With ρ/δ as its square, units do not matter. Variables far
+   * from the origin move only as far as their slacks, so those count instead where they are smaller.
+   */
   get balance(): number {
-    const { space, x, y } = this.iterate;
+    const { space, x, y, s, tau } = this.iterate;
     const { gradient, v } = this.residuals;
     const typical = (u: Float64Array) => space.norm(u) / Math.sqrt(u.length || 1);
     if (this.iterate.degree === 0 && space.largest(x) === 0) return 1;
     const floor = 1e-3 * (Math.sqrt(this.mu) || 1e-8);
-    return (Math.max(typical(y), typical(gradient)) + floor) / (typical(v) + floor);
+    const size = typical(v) + floor;
+    const room = s.length > 0 && tau > RUNAWAY_TAU ? clamp(typical(s) + floor, LEAST_ROOM * size, size) : size;
+    return (Math.max(typical(y), typical(gradient)) + floor) / room;
   }
 
   /** Returns false if no direction could be found. */

@@ -10,15 +10,23 @@ export interface Accuracy {
   primal: number;
 }
 
+export interface Persistence {
+  steps: number;
+  patience: number;
+}
+
 /** An equation cannot be met more closely than this share of its right-hand side. */
 const ROUNDING = 1e-14;
 /** Bounds the memory of the search directions, in numbers, though three of them are always allowed. */
 const BASIS_BUDGET = 8e6;
-const MOST_STEPS = 10;
+/**
+ * The most steps, and how many slow ones in a row end the refinement (twice as many while the error is gross).
+ * An ill-conditioned fit has a long plateau before its error falls, which only a thorough refinement crosses.
+ */
+export const BRIEF: Persistence = { steps: 10, patience: 2 };
+export const THOROUGH: Persistence = { steps: 40, patience: 20 };
 /** A step that leaves more than this share of the error is slow. */
 const SLOW = 0.7;
-/** This many slow steps in a row end the refinement, or twice as many while the error is gross. */
-const PATIENCE = 2;
 const GROSS_ERROR = 100;
 
 export class Refinement {
@@ -34,6 +42,7 @@ export class Refinement {
   constructor(
     private readonly ldl: Factorisation,
     private readonly space: Space,
+    private readonly persistence: Persistence,
   ) {
     this.residual = ldl.vector();
     this.weight = ldl.vector();
@@ -50,10 +59,11 @@ export class Refinement {
     if (!(before > 1)) return before;
 
     trial.set(u);
-    const steps = Math.min(MOST_STEPS, Math.max(3, BASIS_BUDGET / (2 * u.length)));
+    const { patience } = this.persistence;
+    const steps = Math.min(this.persistence.steps, Math.max(3, BASIS_BUDGET / (2 * u.length)));
     for (
       let slow = 0, error = before;
-      this.steps < steps && error > 1 && slow < (error > GROSS_ERROR ? 2 * PATIENCE : PATIENCE);
+      this.steps < steps && error > 1 && slow < (error > GROSS_ERROR ? 2 * patience : patience);
     ) {
       const next = this.step(this.steps++);
       slow = next < SLOW * error ? 0 : slow + 1;

@@ -9,6 +9,7 @@ import { Kkt } from './kkt';
 import { Newton } from './newton';
 import { Polisher } from './polish';
 import { Predictor } from './predictor';
+import { BRIEF, Refinement, THOROUGH } from './refinement';
 import { Residuals } from './residuals';
 import { StallWatch } from './stall';
 import { setStartingPoint } from './start';
@@ -19,9 +20,13 @@ export interface RunSettings extends LdlOptions {
   homogeneous: boolean;
   /** Multiplies the regularisation. */
   caution: number;
+  /** Whether each linear solve is refined at length. */
+  thorough: boolean;
   polish: boolean;
   /** The share of its diagonal that P lacks to be semidefinite. */
   convexShift: number;
+  /** Sees the model's variables at the starting point, and may end the run there. */
+  rejectsStart?: (x: Float64Array) => boolean;
 }
 
 /** A point with larger relative residuals gives no active set worth trying. */
@@ -31,12 +36,15 @@ const POLISH_ROUNDS = 3;
 const POLISH_STEPS = 2;
 /** Where the tolerances are at the level of rounding, further steps are a cheaper way to meet them than another run. */
 const PATIENT_STEPS = 10;
+/** A step that changes the excess by less than this share has reached a fixed point. */
+const SETTLED_EXCESS = 1e-3;
 /** A point passes a tiny objective's absolute tolerance from the start, so μ must also have fallen this far. */
 const SETTLED_MU = 1e-8;
 const SETTLED_GAP = 1e-7;
 const CLOSING_MU = 1e-3;
 /** Centring moves the residuals a little, so it starts only with this much of the tolerances used. */
 const CENTRING_ROOM = 0.7;
+const CENTRING_GAIN = 0.9;
 
 /** Runs the method on a presolved form, and leaves what it proves in the task's evidence. Returns the least τ. */
 export function runMethod(task: Task, settings: RunSettings, progress: Progress): number {
@@ -72,8 +80,16 @@ class Run {
     const residuals = (this.residuals = new Residuals(iterate));
     this.claims = new Claims(task, scaling, iterate, residuals);
     this.kkt = new Kkt(iterate, settings.convexShift, settings, progress);
+    const refinement = new Refinement(this.kkt.ldl, space, settings.thorough ? THOROUGH : BRIEF);
     // With no inequality there is no path to follow, and one Newton step is the answer.
-    this.newton = new Newton(iterate, residuals, this.kkt, settings.homogeneous && iterate.degree > 0, progress);
+    this.newton = new Newton(
+      iterate,
+      residuals,
+      this.kkt,
+      refinement,
+      settings.homogeneous && iterate.degree > 0,
+      progress,
+    );
     this.predictor = new Predictor(iterate, residuals, this.newton, settings.caution);
     this.stepper = new Stepper(iterate, residuals, this.newton, this.predictor);
   }
@@ -82,6 +98,7 @@ class Run {
     const { iterate, residuals } = this;
     const { evidence } = this.task;
     if (iterate.degree > 0) setStartingPoint(iterate, residuals, this.newton, this.stepper.direction.solution);
+    if (this.settings.rejectsStart?.(this.claims.variables())) return;
     residuals.update();
     this.followPath();
     if (!evidence.proves()) this.claims.offerReserve();
@@ -96,6 +113,7 @@ class Run {
     const firstMu = predictor.mu;
     const watch = new StallWatch();
     let isCentring = false;
+    let previous = Infinity;
     while (!progress.interruption()) {
       const step: number = isCentring ? stepper.centre() : stepper.advance();
       residuals.update();
@@ -110,7 +128,10 @@ class Run {
 
       const optimum = answer && (claims.isFlat || this.hasSettled(firstMu)) ? answer.excess : Infinity;
       if (optimum <= 1) return;
-      isCentring = optimum < Infinity && this.lacksOnlyCentring(isCentring);
+      // Centring that has stopped helping gives way to an ordinary step.
+      const isStuck: boolean = isCentring && optimum > CENTRING_GAIN * previous;
+      isCentring = optimum < Infinity && !isStuck && this.lacksOnlyCentring(isCentring);
+      previous = optimum;
       // Polishing usually does in one factorisation what centring does in several.
       if (isCentring && this.polished < 0) this.polish();
       if (this.polished === progress.iterations && this.task.evidence.proves()) return;
@@ -147,11 +168,13 @@ class Run {
     let wasKept = false;
     for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
       let isKept = false;
-      for (let step = 0; step < (this.isNearlyProved ? PATIENT_STEPS : POLISH_STEPS); step++) {
+      for (let step = 0, previous = Infinity; step < (this.isNearlyProved ? PATIENT_STEPS : POLISH_STEPS); step++) {
         polisher.step();
         const answer = claims.offer(polisher.point);
         if (answer.excess < AMPLE && answer.isBest) return;
         isKept ||= answer.isBest && answer.excess <= 1;
+        if (Math.abs(answer.excess - previous) < SETTLED_EXCESS * answer.excess) break;
+        previous = answer.excess;
       }
       // Linear rows have all their digits after one good round. Cones gain more from a second, at their new curvature.
       if (hasCones ? wasKept : isKept) return;

@@ -271,8 +271,9 @@ describe('a model with no optimum', () => {
   ])('is unbounded where %s', (_, model) => expectUnbounded(model, solveDense(model)));
 
   test('is not called optimal or infeasible if it improves for ever along a curve', () => {
-    const { status } = solveDense({ c: [-1, 0], rows: [{ a: [0, -1], Q: diagonal(2, 0), upper: 0 }] });
-    expect(['inaccurate', 'unbounded']).toContain(status);
+    const { status, message } = solveDense({ c: [-1, 0], rows: [{ a: [0, -1], Q: diagonal(2, 0), upper: 0 }] });
+    expect(status).toBe('inaccurate');
+    expect(message).toContain('without end along a curve');
   });
 });
 
