@@ -2,6 +2,7 @@
 import { addCurvature, addRow, clamp } from '../form';
 import { NONE, Reals, array, mark, release } from '../memory';
 import { Reductions } from './presolve';
+import { creditEqualities, restoreSubstitutes } from './substitute';
 
 /** Puts each of a reduced vector's entries in its place in `into`. */
 export function spread(reductions: Reductions, into: Reals, reduced: Reals, length: i32): void {
@@ -11,6 +12,11 @@ export function spread(reductions: Reductions, into: Reals, reduced: Reals, leng
 /** Gives the fixed variables their values, and keeps the others within their bounds. */
 export function restoreVariables(reductions: Reductions, x: Reals): void {
   for (let j = 0; j < reductions.form.n; j++) x[j] = clamp(x[j], reductions.lower[j], reductions.upper[j]);
+  restoreSubstitutes(reductions, x, false);
+}
+
+export function restoreRay(reductions: Reductions, ray: Reals): void {
+  restoreSubstitutes(reductions, ray, true);
 }
 
 /** Completes the multipliers of an optimum x. */
@@ -19,6 +25,7 @@ export function restoreDuals(reductions: Reductions, y: Reals, x: Reals): void {
   const marked = mark();
   const balance = array<f64>(form.n).copy(form.q, form.n);
   addCurvature(form, balance, x);
+  creditEqualities(reductions, y);
   subtractRows(reductions, balance, y);
   for (let j = 0; j < form.n; j++) if (reductions.gone[j]) y[j] = balance[j];
   release(marked);
@@ -27,6 +34,7 @@ export function restoreDuals(reductions: Reductions, y: Reals, x: Reals): void {
 
 /** Completes a certificate from the multipliers of the remaining rows. */
 export function restoreCertificate(reductions: Reductions, y: Reals): void {
+  creditEqualities(reductions, y);
   subtractRows(reductions, y.fill(0, reductions.form.n), y);
   creditRows(reductions, y);
 }

@@ -1,7 +1,8 @@
-// Takes out of a conic form what needs no iteration. Every reduction only fixes a variable, tightens a bound or drops
+// Takes out of a conic form what needs no iteration. Every reduction here only fixes a variable, tightens a bound or drops
 // a row, so a list of the rows that acted is all that postsolve.ts needs to recover the multipliers exactly.
 import { Form, clamp } from '../form';
-import { Ints, NONE, Raw, Reals, array, ints, mark, record, release } from '../memory';
+import { Ints, NONE, Raw, Reals, Records, array, ints, mark, record, release } from '../memory';
+import { Substitution, substitute } from './substitute';
 
 /** A row that misses its bound by less than this share of its terms is taken to meet it: that much is rounding. */
 const ROUNDING = 1e-14;
@@ -27,6 +28,8 @@ export class Reductions {
   entry: Ints;
   row: Ints;
   pressure: Raw<i8>;
+  substitutionCount: i32;
+  substitutions: Records<Substitution>;
   /** The objective's share that the fixed variables make. */
   constant: f64;
 }
@@ -54,6 +57,7 @@ export function presolve(form: Form, tolerance: f64, conclude: bool): Reductions
   presolver.findCurvature();
   presolver.run();
   release(marked);
+  substitute(result);
   return result;
 }
 

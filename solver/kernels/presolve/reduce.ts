@@ -65,19 +65,26 @@ function reduceRows(reductions: Reductions, place: Ints, form: Form): void {
   form.start = ints(form.m + 1);
   form.index = ints(full.start[full.m]);
   form.value = array<f64>(full.start[full.m]);
-  for (let k = 0, count = 0; k < form.m; k++) {
-    const row = reductions.origin[form.n + k] - full.n;
+  for (let k = 0, count = 0, next = 0; k < form.m; k++) {
+    let row = reductions.origin[form.n + k] - full.n;
+    let factor: f64 = 1;
     let share: f64 = 0;
+    if (next < reductions.substitutionCount && reductions.substitutions[next].coneRow == row) {
+      const substitution = reductions.substitutions[next++];
+      row = substitution.equality;
+      factor = substitution.factor;
+      share = -full.lower[full.n + row];
+    }
     for (let p = full.start[row]; p < full.start[row + 1]; p++) {
       const j = full.index[p];
       if (place[j] == NONE) share += full.value[p] * reductions.lower[j];
       else {
         form.index[count] = place[j];
-        form.value[count++] = full.value[p];
+        form.value[count++] = factor * full.value[p];
       }
     }
-    form.lower[form.n + k] -= share;
-    form.upper[form.n + k] -= share;
+    form.lower[form.n + k] -= factor * share;
+    form.upper[form.n + k] -= factor * share;
     form.start[k + 1] = count;
   }
 }

@@ -16,6 +16,7 @@ export interface IpmKernels {
   reduce(reductions: Address): Address;
   fixedObjective(reductions: Address): number;
   spread(reductions: Address, into: Address, reduced: Address, length: number): void;
+  restoreRay(reductions: Address, ray: Address): void;
   restoreVariables(reductions: Address, x: Address): void;
   restoreDuals(reductions: Address, y: Address, x: Address): void;
   restoreCertificate(reductions: Address, y: Address): void;

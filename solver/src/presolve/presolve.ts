@@ -46,7 +46,7 @@ export class Presolved {
 
   /** The variables, within their bounds. */
   variables(reducedX: Float64Array): Float64Array {
-    const x = this.ray(reducedX);
+    const x = this.spread(reducedX, this.full.form.n);
     this.full.kernels.restoreVariables(this.reductions, at(x));
     return x;
   }
@@ -65,7 +65,9 @@ export class Presolved {
   }
 
   ray(reducedRay: Float64Array): Float64Array {
-    return this.spread(reducedRay, this.full.form.n);
+    const ray = this.spread(reducedRay, this.full.form.n);
+    this.full.kernels.restoreRay(this.reductions, at(ray));
+    return ray;
   }
 
   private spread(values: Float64Array, length: number): Float64Array {

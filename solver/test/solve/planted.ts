@@ -149,3 +149,38 @@ export function rescaled(model, seed, decades) {
 export function negated(model) {
   return { ...model, sense: 'maximize', Q: scaled(model.Q, -1), c: model.c.map((cost) => -cost) };
 }
+
+/** Each quadratic row as a sum of squares of new free variables, which equalities tie to the old ones. */
+export function withNamedSums(model) {
+  const n = model.c.length;
+  const sums = model.rows.flatMap(({ Q }, owner) => (Q ? squaresOf(Q).map((square) => ({ ...square, owner })) : []));
+  const widened = (values, fill = 0) => [...values, ...sums.map(() => fill)];
+  const matrix = (entry) => range(n + sums.length).map((i) => range(n + sums.length).map((j) => entry(i, j)));
+  const rows = model.rows.map((row, k) => ({
+    ...row,
+    a: widened(row.a),
+    Q: row.Q && matrix((i, j) => (i === j && sums[i - n]?.owner === k ? sums[i - n].sign : 0)),
+  }));
+  const ties = sums.map(({ form }, h) => ({
+    a: [...form.map((entry) => 2 * entry), ...sums.map((_, k) => (k === h ? -2 : 0))],
+    lower: 0,
+    upper: 0,
+  }));
+  return {
+    Q: matrix((i, j) => model.Q[i]?.[j] ?? 0),
+    c: widened(model.c),
+    rows: [...rows, ...ties],
+    lower: widened(model.lower, -Infinity),
+    upper: widened(model.upper, Infinity),
+  };
+}
+
+/** A semidefinite matrix, or its negative, as Σ sign · form formᵀ. */
+function squaresOf(Q) {
+  const pivot = Q.reduce((best, row, j) => (Math.abs(row[j]) > Math.abs(Q[best][best]) ? j : best), 0);
+  if (Math.abs(Q[pivot][pivot]) < 1e-12) return [];
+  const sign = Math.sign(Q[pivot][pivot]);
+  // An entry that is only rounding would block a planted ray.
+  const form = Q[pivot].map((entry) => (Math.abs(entry) < 1e-12 ? 0 : entry / Math.sqrt(sign * Q[pivot][pivot])));
+  return [{ form, sign }, ...squaresOf(Q.map((row, i) => row.map((entry, j) => entry - sign * form[i] * form[j])))];
+}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectInfeasible, expectOptimal, expectUnbounded, solveDense } from './dense';
-import { negated, permuted, plantedConflict, plantedOptimum, plantedRay, rescaled } from './planted';
+import { negated, permuted, plantedConflict, plantedOptimum, plantedRay, rescaled, withNamedSums } from './planted';
 
 const forSeeds = (check) => fc.assert(fc.property(fc.noShrink(fc.nat()), check), { seed: 1, numRuns: 200 });
 
@@ -9,6 +9,7 @@ const CHANGES = {
   'as built': (model) => model,
   permuted,
   negated,
+  'with its squared sums named': withNamedSums,
   'in other units': (model, seed) => rescaled(model, seed, 1),
   'with coefficients over 16 orders of magnitude': (model, seed) => rescaled(model, seed, 4),
 };

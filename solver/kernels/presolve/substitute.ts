@@ -1,0 +1,90 @@
+// A free variable h with no cost, which is the only term g·h of a cone's row and otherwise occurs only in one equality
+// a·h + rest = b, is just a name for a sum. The cone's row takes the sum, f·(rest − b) with f = −g/a, and h and the
+// equality go. Left in, h would be a pivot of nothing but regularisation.
+import { Form } from '../form';
+import { NONE, Reals, Records, ints, mark, records, release } from '../memory';
+import { Reductions } from './presolve';
+
+/** Along a ray, a sum that cancels to this share leaves h at 0. The equality then bears the error, beside its terms. */
+const CANCELLED = 1e-6;
+
+@unmanaged
+export class Substitution {
+  coneRow: i32;
+  equality: i32;
+  /** The place of a in G. */
+  entry: i32;
+  /** f. */
+  factor: f64;
+}
+
+/** Lists them in the order of the cones' rows. Each h is left fixed at 0, so that it adds nothing to its equality. */
+export function substitute(reductions: Reductions): void {
+  const form = reductions.form;
+  const linearRows = form.end - form.n;
+  const list: Records<Substitution> = records<Substitution>(form.m - linearRows);
+  reductions.substitutions = list;
+  if (linearRows == form.m || reductions.culprit != NONE) return;
+
+  const marked = mark();
+  const uses = ints(form.n);
+  const firstRow = ints(form.n);
+  const firstEntry = ints(form.n);
+  for (let row = form.m - 1; row >= 0; row--) {
+    for (let p = form.start[row]; p < form.start[row + 1]; p++) {
+      const j = form.index[p];
+      uses[j] += 1;
+      firstRow[j] = row;
+      firstEntry[j] = p;
+    }
+  }
+  for (let p = 0; p < form.count; p++) uses[form.pRow[p]] = uses[form.pColumn[p]] = 0;
+
+  for (let row = linearRows; row < form.m; row++) {
+    const p = form.start[row];
+    if (form.start[row + 1] != p + 1) continue;
+    const h = form.index[p];
+    if (uses[h] != 2 || !isDefinedBy(reductions, form, h, firstRow[h])) continue;
+    const factor = -form.value[p] / form.value[firstEntry[h]];
+    if (!isFinite(factor) || factor == 0) continue;
+    const item = list[reductions.substitutionCount++];
+    item.coneRow = row;
+    item.equality = firstRow[h];
+    item.entry = firstEntry[h];
+    item.factor = factor;
+    reductions.gone[h] = reductions.gone[form.n + item.equality] = true;
+    reductions.lower[h] = reductions.upper[h] = 0;
+  }
+  release(marked);
+}
+
+function isDefinedBy(reductions: Reductions, form: Form, h: i32, row: i32): bool {
+  const t = form.n + row;
+  const isFree = reductions.lower[h] == -Infinity && reductions.upper[h] == Infinity && form.q[h] == 0;
+  return isFree && t < form.end && !reductions.gone[t] && form.lower[t] == form.upper[t];
+}
+
+/** Computes each h, which must be 0, from its equality. Along a ray the equality's bound counts as 0. */
+export function restoreSubstitutes(reductions: Reductions, x: Reals, isRay: bool): void {
+  const form = reductions.form;
+  for (let k = 0; k < reductions.substitutionCount; k++) {
+    const item = reductions.substitutions[k];
+    let left = isRay ? 0 : form.lower[form.n + item.equality];
+    let largest: f64 = 0;
+    for (let p = form.start[item.equality]; p < form.start[item.equality + 1]; p++) {
+      const term = form.value[p] * x[form.index[p]];
+      left -= term;
+      largest = max(largest, abs(term));
+    }
+    if (!isRay || abs(left) > CANCELLED * largest) x[form.index[item.entry]] = left / form.value[item.entry];
+  }
+}
+
+/** Gives each equality the multiplier that balances its h. */
+export function creditEqualities(reductions: Reductions, y: Reals): void {
+  const rows = y.from(reductions.form.n);
+  for (let k = 0; k < reductions.substitutionCount; k++) {
+    const item = reductions.substitutions[k];
+    rows[item.equality] = item.factor * rows[item.coneRow];
+  }
+}
