@@ -90,7 +90,7 @@ export class Search {
     const isCurved = question.problem.Q.value.length > 0 || question.cones.length > 0;
     if (!this.isOpen || !isCurved || largest(question.problem.c) === 0) return;
     const directions = this.ask(rayQuestion(question));
-    directions.attempt({});
+    directions.attempt({ thorough: true });
     if (directions.evidence.ray) evidence.offerRay(formulation, directions.evidence.ray.proof);
   }
 

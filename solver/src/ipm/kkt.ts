@@ -15,8 +15,8 @@ import { at } from '../conic/space';
 
 /** In exact arithmetic no pivot is smaller than the regularisation. One below this share of it is rounding. */
 const LEAST_PIVOT = 0.01;
-/** Takes such a pivot's place: small enough for refinement to undo, large enough to keep L's entries bounded. */
-const REPLACEMENT_PIVOT = 1e-6;
+/** Takes such a pivot's place: small enough for refinement to undo, and above the noise ε/ρ in the rest of its column. */
+const REPLACEMENT_PIVOT = 1e-3;
 
 export class Kkt {
   readonly ldl: Factorisation;

@@ -156,19 +156,15 @@ class Run {
     progress.during('polish', () => this.offerPolishedPoints());
   }
 
-  private get isNearlyProved(): boolean {
-    const { evidence } = this.task;
-    return !evidence.proves() && evidence.proves(REDUCED_ACCURACY) === 'optimal';
-  }
-
   private offerPolishedPoints(): void {
     const { newton, claims } = this;
     const polisher = new Polisher(this.iterate, newton, this.stepper.direction, this.predictor.balance);
     const hasCones = newton.cones.count > 0;
+    const isNear = (excess: number) => excess <= REDUCED_ACCURACY && !this.task.evidence.proves();
     let wasKept = false;
     for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
       let isKept = false;
-      for (let step = 0, previous = Infinity; step < (this.isNearlyProved ? PATIENT_STEPS : POLISH_STEPS); step++) {
+      for (let step = 0, previous = Infinity; step < (isNear(previous) ? PATIENT_STEPS : POLISH_STEPS); step++) {
         polisher.step();
         const answer = claims.offer(polisher.point);
         if (answer.excess < AMPLE && answer.isBest) return;
