@@ -10,8 +10,8 @@ const MANIFEST = join(CORPUS, 'manifest.tsv');
 /** Of the file, packed or not. Larger models are left to the benchmark. */
 const MAX_BYTES = 60_000;
 
-/** docs/solver.md gives the reason for each. */
-const OTHERWISE = { 'infeasible/cplex2.mps': 'inaccurate|infeasible', 'qcqp/structure6.lp.gz': 'unbounded' };
+/** docs/solver.md gives the reason. */
+const OTHERWISE = { 'qcqp/structure6.lp.gz': 'unbounded' };
 
 const entries = (existsSync(MANIFEST) ? readFileSync(MANIFEST, 'utf8') : '')
   .split('\n')
