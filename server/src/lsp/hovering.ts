@@ -15,12 +15,15 @@ import type { Snapshot } from './snapshot';
 /** With the time that a request may spend behind an edit of a very long text, this keeps a hover within 100 ms. */
 const DEADLINE_MS = 30;
 
+/** A model that takes this long to check will not be described by the deadline either, so nothing is waited for. */
+const SLOW_CHECK_MS = 200;
+
 /** A short text that has just been opened has nothing to fall back on, and its worker may still be starting. */
 const FIRST_CHECK_MS = 2000;
 const SHORT_TEXT = 200_000;
 
 export async function hoverAt(model: OpenModel, position: Position, markdown: boolean): Promise<Hover | undefined> {
-  const deadline = performance.now() + DEADLINE_MS;
+  const deadline = performance.now() + ((model.checkMs ?? 0) > SLOW_CHECK_MS ? 0 : DEADLINE_MS);
   const { live } = model;
   const [asked, revision] = [live.document.offsetAt(position), live.revision];
   await catchUpIfQuick(model);

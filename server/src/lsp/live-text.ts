@@ -32,6 +32,8 @@ export class LiveText {
     readonly format: Format,
     private readonly pool: Pool,
   ) {
+    // The lines are found on first use, which would otherwise hold up the first edit.
+    document.positionAt(0);
     if (!this.isSmall) this.indexing.schedule(0);
   }
 

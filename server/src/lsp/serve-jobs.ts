@@ -1,18 +1,23 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { JOBS, type JobContext, type JobName } from './jobs';
 import type { FromWorker, ToWorker, WorkerData } from './thread';
+import { largeBuffers } from './transfer';
 import { WARM_UP_ROUNDS, warmUp } from './warm-up';
 
 type Job = (input: unknown, context: JobContext<unknown>) => unknown;
 
-const post = (message: FromWorker) => parentPort?.postMessage(message);
+/** The jobs whose results are large, and hold no array that the worker keeps. */
+const HANDED_OVER: string[] = ['check', 'index'] satisfies JobName[];
+
+const post = (message: FromWorker, buffers?: ArrayBuffer[]) => parentPort?.postMessage(message, buffers);
 
 export function serveJobs(): void {
   const { stop, warmSolver } = workerData as WorkerData;
   parentPort?.on('message', ({ id, job, input }: Extract<ToWorker, { id: number }>) => {
     const context = { signal: signalOf(stop, id), report: (value: unknown) => post({ kind: 'progress', value }) };
     try {
-      post({ kind: 'result', value: (JOBS[job as JobName] as Job)(input, context) });
+      const value = (JOBS[job as JobName] as Job)(input, context);
+      post({ kind: 'result', value }, HANDED_OVER.includes(job) ? [...largeBuffers(value)] : []);
     } catch (error) {
       console.error(error);
       post({ kind: 'failure', message: error instanceof Error ? error.message : String(error) });

@@ -3,6 +3,7 @@ import type { QuickFix } from '../analysis/fixes';
 import type { Checked } from '../features/check';
 import { isQuickToDescribe } from '../features/hover-function';
 import type { Span } from '../formats/diagnostic';
+import { ModelBuilder } from '../formats/model-builder';
 import type { Revision } from './history';
 import type { Settings } from './messages';
 import type { Session } from './session';
@@ -60,9 +61,9 @@ export class Snapshot {
   private describe(rows: number[]): void {
     const { model, curvatures } = this.checked;
     if (!curvatures || rows.length === 0) return;
-    // Names take far longer to copy to a thread than numbers do, and a description needs none.
-    const nameless = { ...model, variableNames: [], rowNames: [], variableFamilies: [], rowFamilies: [] };
-    const input = { model: nameless, curvatures, rows, settings: this.origin.settings };
+    // Copying to a thread holds up hovers, and a description needs neither names nor places.
+    const bare = { ...new ModelBuilder().build(), problem: model.problem, helpers: model.helpers };
+    const input = { model: bare, curvatures, rows, settings: this.origin.settings };
     const all = this.pools.descriptions.run('describe', input, this.limits()).catch(() => []);
     rows.forEach((row, k) =>
       this.descriptions.set(
