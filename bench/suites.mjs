@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { root, run } from '../scripts/setup.mjs';
+import { root } from '../scripts/setup.mjs';
 import { FAMILIES, generate } from './families.mjs';
 import { median, table, turnAbout } from './figures.mjs';
 import { race } from './race.mjs';
@@ -128,7 +128,10 @@ minimize cost: sum {i in 1..10} (x[i] - i / 10)^2 + sum {i in 2..10} (x[i] - x[i
 subject to total: sum {i in 1..10} x[i] = 1;
 `;
 
-const script = (path) => () => run(process.execPath, [path]);
+/** A script that misses a target fails the benchmark, but does not stop the suites after it. */
+const script = (path) => () => {
+  if (spawnSync(process.execPath, [path], { cwd: root, stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+};
 
 export const SUITES = {
   corpus,
