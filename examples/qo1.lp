@@ -6,7 +6,7 @@
 \ coefficients are doubled, and variables are non-negative unless bounded otherwise.
 \ The optimum is -2.5, at (0, 5, 0).
 Minimize
- obj: - x2 + [ 2 x1^2 + 0.2 x2^2 + 2 x3^2 - 2 x1 * x3 ] / 2
+ obj: [ 2 x1^2 + 0.2 x2^2 + 2 x3^2 - 2 x1 * x3 ] / 2 - x2
 Subject To
  c1: x1 + x2 + x3 >= 1
 End
