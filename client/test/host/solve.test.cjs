@@ -39,7 +39,7 @@ describe('Solve', () => {
 
   it('takes the text in the editor, saved or not', async () => {
     const document = await open('qo1.lp');
-    await replace(document, 'obj: - x2', 'obj: - 2 x2');
+    await replace(document, '/ 2 - x2', '/ 2 - 2 x2');
     assertOptimum(await run('quadric.solve'), -10);
     const untitled = { language: 'quadric-qp', content: 'var x;\nminimize f: (x - 3)^2 + 1;' };
     await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(untitled));
