@@ -61,7 +61,8 @@ function chartOptions({ x, xLabel, xText = formatNumber, series, logarithmic }: 
   return {
     width,
     height: HEIGHT,
-    padding: [8, 16, 0, 0],
+    // The last label is centred on the right edge.
+    padding: [8, 4 + 4 * widest([xText(x[x.length - 1])]), 0, 0],
     pxAlign: false,
     cursor: { y: false, drag: { x: false, y: false } },
     scales: {
