@@ -44,6 +44,7 @@ const SETTLED_GAP = 1e-7;
 const CLOSING_MU = 1e-3;
 /** Centring moves the residuals a little, so it starts only with this much of the tolerances used. */
 const CENTRING_ROOM = 0.7;
+/** A centring step that leaves more than this share of the excess has stopped helping. */
 const CENTRING_GAIN = 0.9;
 
 /** Runs the method on a presolved form, and leaves what it proves in the task's evidence. Returns the least τ. */
@@ -128,7 +129,6 @@ class Run {
 
       const optimum = answer && (claims.isFlat || this.hasSettled(firstMu)) ? answer.excess : Infinity;
       if (optimum <= 1) return;
-      // Centring that has stopped helping gives way to an ordinary step.
       const isStuck: boolean = isCentring && optimum > CENTRING_GAIN * previous;
       isCentring = optimum < Infinity && !isStuck && this.lacksOnlyCentring(isCentring);
       previous = optimum;
@@ -157,25 +157,33 @@ class Run {
   }
 
   private offerPolishedPoints(): void {
-    const { newton, claims } = this;
+    const { newton } = this;
     const polisher = new Polisher(this.iterate, newton, this.stepper.direction, this.predictor.balance);
     const hasCones = newton.cones.count > 0;
-    const isNear = (excess: number) => excess <= REDUCED_ACCURACY && !this.task.evidence.proves();
     let wasKept = false;
     for (let round = 0; round < POLISH_ROUNDS && polisher.factor(); round++) {
-      let isKept = false;
-      for (let step = 0, previous = Infinity; step < (isNear(previous) ? PATIENT_STEPS : POLISH_STEPS); step++) {
-        polisher.step();
-        const answer = claims.offer(polisher.point);
-        if (answer.excess < AMPLE && answer.isBest) return;
-        isKept ||= answer.isBest && answer.excess <= 1;
-        if (Math.abs(answer.excess - previous) < SETTLED_EXCESS * answer.excess) break;
-        previous = answer.excess;
-      }
+      const best = this.stepOnActiveSet(polisher);
+      if (best < AMPLE) return;
+      const isKept = best <= 1;
       // Linear rows have all their digits after one good round. Cones gain more from a second, at their new curvature.
       if (hasCones ? wasKept : isKept) return;
       wasKept = isKept;
       if (polisher.revise() === 0 && !hasCones) return;
     }
+  }
+
+  /** Returns the excess of the last point that became the best so far; infinite if none did. */
+  private stepOnActiveSet(polisher: Polisher): number {
+    let best = Infinity;
+    let previous = Infinity;
+    const isNear = () => previous <= REDUCED_ACCURACY && !this.task.evidence.proves();
+    for (let step = 0; step < (isNear() ? PATIENT_STEPS : POLISH_STEPS); step++) {
+      polisher.step();
+      const { excess, isBest } = this.claims.offer(polisher.point);
+      if (isBest) best = excess;
+      if (best < AMPLE || Math.abs(excess - previous) < SETTLED_EXCESS * excess) break;
+      previous = excess;
+    }
+    return best;
   }
 }
